@@ -1,0 +1,266 @@
+import type { Block, Step } from './block';
+import { Delays } from './delays';
+import type { FrontEnd } from './front-end';
+import { unitsOf, type Machine } from './machine';
+import { ResourceSet, resourcesByBit, type Resources } from './resources';
+import type { RunBottlenecks } from './run';
+import type { SlotList } from './slot-list';
+import type { Tally } from './tally';
+import { NONE, NOT_YET, type Window } from './window';
+
+/** Indexes of `cycles`. */
+const ANY = 0;
+const RESOURCES = 1;
+const DATA = 2;
+const REGISTERS = 3;
+const MEMORY = 4;
+
+/** The fields of what is known of each instruction in the window. */
+const BUSY_LOW = 0;
+const BUSY_HIGH = 1;
+/** Cycles in which it was held up while pressure grew. */
+const RESOURCE_CYCLES = 2;
+const REGISTER_CYCLES = 3;
+const MEMORY_CYCLES = 4;
+/** The register wait that gets the blame: of the last input that had one, the longest. */
+const WAIT_INPUT = 5;
+const WAIT_RESULT = 6;
+const WAIT_CYCLES = 7;
+const WAIT_END = 8;
+/** The last cycle of a dispatch that takes several, or 0. */
+const DISPATCH_END = 9;
+const RECORD_SIZE = 10;
+
+/**
+ * Finds the cycles in which the backlog in the schedulers grows, and blames them on resources,
+ * registers or memory order. As each instruction issues, it notes who held it up.
+ */
+export class Bottlenecks {
+  private readonly cycles: Float64Array;
+  private readonly cyclesByResource: Float64Array;
+  private readonly delays: Delays;
+  private readonly records: Int32Array;
+  private readonly resourceAtBit: readonly number[];
+  private readonly stepOfResult: readonly number[];
+  private dispatchStalled = false;
+  /** As in llvm-mca, delays are counted until the run's last instruction issues. */
+  private counting = true;
+
+  private queueWasFull = false;
+  /** This cycle's uops into the schedulers, less those out of them. */
+  private growth = 0;
+  private readonly busy = new ResourceSet();
+  private memoryWaitStep = 0;
+  private memoryWaitCycles = 0;
+
+  /** By unit: who took it last, for how long, and until when that instruction is to blame. */
+  private readonly unitsOfResource: readonly number[][];
+  private readonly userStep: Int32Array;
+  private readonly userCycles: Int32Array;
+  private readonly userDone: Int32Array;
+  private readonly userLingers: Uint8Array;
+
+  constructor(
+    private readonly machine: Machine,
+    private readonly block: Block,
+    private readonly window: Window,
+    private readonly frontEnd: FrontEnd,
+    private readonly resources: Resources,
+    tally: Tally,
+  ) {
+    this.cycles = tally.fixed(MEMORY + 1);
+    this.cyclesByResource = tally.fixed(machine.resources.length);
+    this.delays = new Delays(tally);
+    this.records = new Int32Array(window.capacity * RECORD_SIZE);
+    this.resourceAtBit = resourcesByBit(machine);
+    this.stepOfResult = block.steps.flatMap(({ index, results }) => results.map(() => index));
+    this.unitsOfResource = machine.resources.map(() => []);
+    unitsOf(machine).forEach(({ resource }, unit) => this.unitsOfResource[resource].push(unit));
+    this.userStep = new Int32Array(resources.unitCount);
+    this.userCycles = new Int32Array(resources.unitCount);
+    this.userDone = new Int32Array(resources.unitCount);
+    this.userLingers = new Uint8Array(resources.unitCount);
+  }
+
+  admit(slot: number, furtherDispatchCycles: number): void {
+    const record = slot * RECORD_SIZE;
+    this.records.fill(0, record, record + RECORD_SIZE);
+    this.records[record + WAIT_INPUT] = NONE;
+    if (furtherDispatchCycles > 0)
+      this.records[record + DISPATCH_END] = this.window.now + furtherDispatchCycles;
+  }
+
+  noteStall(): void {
+    this.dispatchStalled = true;
+  }
+
+  /** An in-order pipeline has no backlog; its stalls are its pressure. */
+  noteInOrderStall(onRegisters: boolean): void {
+    this.countCycle(!onRegisters, onRegisters, false);
+  }
+
+  noteQueueCheck(full: boolean): void {
+    this.queueWasFull = full;
+  }
+
+  noteEnqueued({ operation }: Step): void {
+    this.growth += operation.uops;
+  }
+
+  noteBusyResources(slot: number, busy: ResourceSet): void {
+    this.busy.low |= this.records[slot * RECORD_SIZE + BUSY_LOW] = busy.low;
+    this.busy.high |= this.records[slot * RECORD_SIZE + BUSY_HIGH] = busy.high;
+  }
+
+  noteRegisterWait(slot: number, input: number, result: number, cycles: number): void {
+    const { records } = this;
+    const record = slot * RECORD_SIZE;
+    const end = this.window.now + cycles;
+    if (cycles === 0 || input < records[record + WAIT_INPUT]) return;
+    if (input === records[record + WAIT_INPUT] && end <= records[record + WAIT_END]) return;
+    records[record + WAIT_INPUT] = input;
+    records[record + WAIT_RESULT] = result;
+    records[record + WAIT_CYCLES] = cycles;
+    records[record + WAIT_END] = end;
+  }
+
+  /** For the instruction that is about to be noted as issued. */
+  noteMemoryWait(step: number, cycles: number): void {
+    this.memoryWaitStep = step;
+    this.memoryWaitCycles = cycles;
+  }
+
+  noteIssued(step: Step, slot: number): void {
+    const { window, resources } = this;
+    if (window.eliminated[slot] === 0) this.growth -= step.operation.uops;
+    if (this.counting) this.blame(step, slot * RECORD_SIZE);
+    if (window.sequence[slot] === this.frontEnd.total - 1) this.counting = false;
+    // llvm-mca never forgets an instruction that ends before all of its uops are dispatched.
+    const lingers = window.doneCycle[slot] <= this.records[slot * RECORD_SIZE + DISPATCH_END];
+    for (let at = 0; at < resources.takenCount; at++) {
+      const unit = resources.takenUnit[at];
+      this.userStep[unit] = step.index;
+      this.userCycles[unit] = resources.takenCycles[at];
+      this.userDone[unit] = window.doneCycle[slot];
+      this.userLingers[unit] = lingers ? 1 : 0;
+    }
+  }
+
+  /** Ends a cycle. Only the first `settled` pending instructions were there before its dispatch. */
+  noteBacklog(ready: SlotList, pending: SlotList, settled: number): void {
+    if (this.queueWasFull || this.growth > 0) {
+      const onResources = (this.busy.low | this.busy.high) !== 0;
+      if (onResources) this.chargeResources(ready);
+      this.chargeData(pending, settled, onResources);
+    }
+    this.growth = 0;
+    this.busy.clear();
+  }
+
+  describe(state: number[]): void {
+    const { window, records } = this;
+    state.push(this.queueWasFull ? 1 : 0);
+    window.forEachSlot((slot) => {
+      if (window.issueCycle[slot] !== NOT_YET) return;
+      const record = slot * RECORD_SIZE;
+      for (let field = 0; field < WAIT_END; field++) state.push(records[record + field]);
+      state.push(
+        window.until(records[record + WAIT_END]),
+        window.until(records[record + DISPATCH_END]),
+      );
+    });
+    this.userStep.forEach((step, unit) => {
+      state.push(
+        step,
+        this.userCycles[unit],
+        window.until(this.userDone[unit]),
+        this.userLingers[unit],
+      );
+    });
+  }
+
+  result(): RunBottlenecks {
+    return {
+      dispatchStalled: this.dispatchStalled,
+      pressureCycles: this.cycles[ANY],
+      resourceCycles: this.cycles[RESOURCES],
+      dataCycles: this.cycles[DATA],
+      registerCycles: this.cycles[REGISTERS],
+      memoryCycles: this.cycles[MEMORY],
+      cyclesByResource: [...this.cyclesByResource],
+      delays: this.delays.result(),
+    };
+  }
+
+  private chargeResources(ready: SlotList): void {
+    forEachBit(this.busy.low, this.busy.high, (bit) => {
+      const resource = this.resourceAtBit[bit];
+      const { members } = this.machine.resources[resource];
+      if (members.length === 0) this.cyclesByResource[resource]++;
+      else for (const member of new Set(members)) this.cyclesByResource[member]++;
+    });
+    for (let at = 0; at < ready.length; at++) {
+      const record = ready.slots[at] * RECORD_SIZE;
+      // llvm-mca compares only the low words here.
+      if (this.records[record + BUSY_LOW] & this.busy.low) this.records[record + RESOURCE_CYCLES]++;
+    }
+  }
+
+  /** Data is to blame for the pending instructions that could otherwise issue. */
+  private chargeData(pending: SlotList, settled: number, onResources: boolean): void {
+    const { window, records } = this;
+    let onRegisters = false;
+    let onMemory = false;
+    for (let at = 0; at < settled; at++) {
+      const slot = pending.slots[at];
+      if (!this.resources.canMeet(window.stepAt(slot).operation.demand)) continue;
+      if (window.registersReady[slot] > window.now) {
+        onRegisters = true;
+        records[slot * RECORD_SIZE + REGISTER_CYCLES]++;
+      }
+      if (window.memoryReady[slot] > window.now) {
+        onMemory = true;
+        records[slot * RECORD_SIZE + MEMORY_CYCLES]++;
+      }
+    }
+    this.countCycle(onResources, onRegisters, onMemory);
+  }
+
+  private countCycle(onResources: boolean, onRegisters: boolean, onMemory: boolean): void {
+    if (onResources || onRegisters || onMemory) this.cycles[ANY]++;
+    if (onResources) this.cycles[RESOURCES]++;
+    if (onRegisters || onMemory) this.cycles[DATA]++;
+    if (onRegisters) this.cycles[REGISTERS]++;
+    if (onMemory) this.cycles[MEMORY]++;
+  }
+
+  /** A delay costs its own length, plus twice the cycles in which it made pressure grow. */
+  private blame({ index: to, accessesMemory }: Step, record: number): void {
+    const { records, delays } = this;
+    const { now } = this.window;
+    forEachBit(records[record + BUSY_LOW], records[record + BUSY_HIGH], (bit) => {
+      const resource = this.resourceAtBit[bit];
+      for (const unit of this.unitsOfResource[resource]) {
+        const done = this.userDone[unit];
+        if (done === now || (done < now && this.userLingers[unit] === 0)) continue;
+        const cost = this.userCycles[unit] + 2 * records[record + RESOURCE_CYCLES];
+        delays.add(this.userStep[unit], to, 'resource', resource, 2 ** bit, cost);
+      }
+    });
+    if (records[record + WAIT_CYCLES] > 0) {
+      const result = records[record + WAIT_RESULT];
+      const { register } = this.block.results[result].write;
+      const cost = records[record + WAIT_CYCLES] + 2 * records[record + REGISTER_CYCLES];
+      delays.add(this.stepOfResult[result], to, 'register', register, register, cost);
+    }
+    if (accessesMemory && this.memoryWaitCycles > 0) {
+      const cost = this.memoryWaitCycles + 2 * records[record + MEMORY_CYCLES];
+      delays.add(this.memoryWaitStep, to, 'memory', 0, 0, cost);
+    }
+  }
+}
+
+function forEachBit(low: number, high: number, visit: (bit: number) => void): void {
+  for (let rest = low; rest !== 0; rest &= rest - 1) visit(31 - Math.clz32(rest & -rest));
+  for (let rest = high; rest !== 0; rest &= rest - 1) visit(63 - Math.clz32(rest & -rest));
+}

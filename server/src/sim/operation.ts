@@ -1,0 +1,37 @@
+import type { Demand } from './machine';
+
+/** All that the simulator knows of an instruction. Every instance of it in a run shares this. */
+export interface Operation {
+  readonly uops: number;
+  readonly latency: number;
+  readonly demand: Demand;
+  readonly reads: readonly Read[];
+  readonly writes: readonly Write[];
+  readonly mayLoad: boolean;
+  readonly mayStore: boolean;
+  readonly loadBarrier: boolean;
+  readonly storeBarrier: boolean;
+  readonly beginsGroup: boolean;
+  readonly endsGroup: boolean;
+  readonly retiresOutOfOrder: boolean;
+  /** Its result is zero whatever it reads, so it needs no physical register. */
+  readonly zeroIdiom: boolean;
+  /** A register move or swap that renaming may carry out. */
+  readonly eliminableMove: boolean;
+}
+
+export interface Read {
+  readonly register: number;
+  /** Its value does not matter, as in `xor %eax, %eax`. */
+  readonly independent: boolean;
+  /** How many cycles early it may start, by the kind of write. Kind 0 stands for any. */
+  readonly advances: readonly (readonly [kind: number, cycles: number])[];
+}
+
+export interface Write {
+  readonly register: number;
+  readonly latency: number;
+  readonly kind: number;
+  /** It also defines every register that encloses it. */
+  readonly clearsEnclosing: boolean;
+}
