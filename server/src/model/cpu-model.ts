@@ -1,0 +1,38 @@
+import type { Machine } from '../sim/machine';
+import { decide } from './decision';
+import type { Instruction } from './instruction';
+import type { Pack } from './pack';
+import type { ClassesRecord, SchedClass, TimingChoice, TimingRecord } from './records';
+
+export interface Timing {
+  readonly choice: TimingChoice;
+  readonly schedClass: SchedClass;
+}
+
+/** One scheduling model, which several CPU names may share. */
+export class CpuModel {
+  readonly machine: Machine;
+  private readonly classes: ClassesRecord;
+  private readonly decisions = new Map<number, TimingRecord>();
+
+  constructor(
+    readonly name: string,
+    private readonly pack: Pack,
+  ) {
+    this.machine = pack.get<Machine>('machine');
+    this.classes = pack.get<ClassesRecord>('classes');
+  }
+
+  /** Undefined if the model has no timing for the instruction. */
+  timingOf(instruction: Instruction, opcodeClass: number): Timing | undefined {
+    const { opcode } = instruction;
+    let decision = this.decisions.get(opcode);
+    if (decision === undefined) {
+      decision = this.pack.find<TimingRecord>(`timing/${opcode}`);
+      this.decisions.set(opcode, (decision ??= { result: { schedClass: opcodeClass } }));
+    }
+    const choice = decide(decision, instruction);
+    const record = this.classes[choice.schedClass];
+    return record < 0 ? undefined : { choice, schedClass: this.pack.get(`class/${record}`) };
+  }
+}

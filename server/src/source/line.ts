@@ -1,0 +1,98 @@
+import type { Span } from './problems';
+
+/** What differs between ISAs in the way a line falls into statements and comments. */
+export interface LineSyntax {
+  /** Each starts a comment that runs to the end of the line. */
+  readonly lineComments: readonly string[];
+  readonly separator: string;
+}
+
+export interface Comment extends Span {
+  readonly kind: 'comment';
+  /** Without its delimiters. `start` and `end` are those of this text. */
+  readonly text: string;
+}
+
+export interface Code extends Span {
+  readonly kind: 'code';
+}
+
+export interface SplitLine {
+  /** The line with its block comments blanked, so that columns stay the same. */
+  readonly code: string;
+  readonly pieces: readonly (Code | Comment)[];
+  readonly endsInComment: boolean;
+}
+
+/** Splits a line into statements and comments, in order. Strings hide both kinds of delimiter. */
+export function splitLine(text: string, startsInComment: boolean, syntax: LineSyntax): SplitLine {
+  const pieces: (Code | Comment)[] = [];
+  let code = text;
+  let statementStart = 0;
+  let at = 0;
+  let endsInComment = false;
+
+  const endStatement = (end: number): void => {
+    if (code.slice(statementStart, end).trim() === '') return;
+    pieces.push({ kind: 'code', start: statementStart, end });
+  };
+  const skipBlockComment = (textStart: number): void => {
+    const close = text.indexOf('*/', textStart);
+    endsInComment = close < 0;
+    const textEnd = endsInComment ? text.length : close;
+    const end = Math.min(text.length, textEnd + 2);
+    const comment = commentOf(text, textStart, textEnd);
+    code = code.slice(0, at) + ' '.repeat(end - at) + code.slice(end);
+    at = end;
+    // A comment before a statement's text precedes the statement; any other follows it.
+    if (code.slice(statementStart, at).trim() === '') pieces.push(comment);
+    else later.push(comment);
+  };
+  const later: Comment[] = [];
+
+  if (startsInComment) skipBlockComment(0);
+  while (at < text.length) {
+    const char = text[at];
+    if (char === '"') at = endOfString(text, at);
+    else if (char === "'") at = endOfCharacter(text, at);
+    else if (char === '/' && text[at + 1] === '*') skipBlockComment(at + 2);
+    else if (char > '@') at++;
+    else if (text.startsWith(syntax.separator, at)) {
+      endStatement(at);
+      pieces.push(...later.splice(0));
+      statementStart = at += syntax.separator.length;
+    } else {
+      const opener = syntax.lineComments.find((candidate) => text.startsWith(candidate, at));
+      if (opener === undefined) at++;
+      else {
+        later.push(commentOf(text, at + opener.length, text.length));
+        break;
+      }
+    }
+  }
+  endStatement(at);
+  return { code, pieces: later.length === 0 ? pieces : pieces.concat(later), endsInComment };
+}
+
+function commentOf(line: string, start: number, end: number): Comment {
+  // Apple's assembler doubles the mark.
+  const rest = line.slice(start, end).replace(/^#*\s*/, '');
+  const text = rest.trimEnd();
+  const textStart = end - rest.length;
+  return { kind: 'comment', text, start: textStart, end: textStart + text.length };
+}
+
+/** The position after the string that opens at `quote`, or the line's end if it is not closed. */
+export function endOfString(text: string, quote: number): number {
+  for (let at = quote + 1; at < text.length; at++) {
+    if (text[at] === '\\') at++;
+    else if (text[at] === '"') return at + 1;
+  }
+  return text.length;
+}
+
+/** The position after a character constant. GNU as makes the closing quote optional. */
+export function endOfCharacter(text: string, quote: number): number {
+  const end = quote + (text[quote + 1] === '\\' ? 3 : 2);
+  return Math.min(text.length, text[end] === "'" ? end + 1 : end);
+}

@@ -1,0 +1,145 @@
+import type { Instruction } from '../../model/instruction';
+import type { Isa } from '../../model/isa';
+import { fail, StatementError } from '../../source/problems';
+import type { Symbols } from '../../source/symbols';
+import type { Token, Tokens } from '../../source/tokens';
+import type { Architecture, Assembled, Mode, PrintStyle, Target, TargetEntry } from '../target';
+import { encode } from './encode';
+import { Forms } from './forms';
+import { readingsOf } from './gnu-spellings';
+import { explainMismatch } from './mismatch';
+import { isAtt, print } from './print';
+import { readRegister } from './read-register';
+import { SYNTAXES, type Bits, type Form, type Syntax } from './records';
+import { isApx, Registers } from './registers';
+import { readStatement } from './statement';
+import type { ReadingContext, WrittenStatement } from './written';
+
+const X86_64 = { name: 'x86-64', tripleNames: ['x86_64', 'amd64', 'x86_64h'] };
+const I386 = { name: 'x86', tripleNames: ['i386', 'i486', 'i586', 'i686', 'i786', 'i886', 'i986'] };
+
+/** Compilers mark neither mode, but one of these soon appears. `.code` directives speak for themselves. */
+const ONLY_IN_64_BITS =
+  /^\s*\.code(?:32|64)\b|^[^#"]*[%[\s,]r(?:[a-d]x|[sd]i|[sbi]p|\d\d?[bwd]?)\b/i;
+const ONLY_IN_32_BITS =
+  /^\s*(?:(?:pushl|popl|calll|retl|pushal?|popal?)\b(?!\s*:)|(?:push|pop)\s+%?e(?:[a-d]x|[sd]i|[sb]p)\b)/i;
+
+export const x86: TargetEntry = {
+  name: 'x86',
+  architectures: [X86_64, I386],
+  defaultCpu: 'skylake',
+  recognise(line) {
+    if (ONLY_IN_64_BITS.test(line)) return X86_64;
+    return ONLY_IN_32_BITS.test(line) ? I386 : undefined;
+  },
+  create: (isa) => new X86(isa),
+};
+
+export const RELOCATIONS: ReadonlyMap<string, string> = new Map(
+  `ABS8 DTPOFF DTPREL GOT GOTENT GOTNTPOFF GOTOFF GOTPCREL GOTPCREL_NORELAX GOTREL GOTTPOFF IMGREL
+   INDNTPOFF NTPOFF PCREL PLT PLTOFF SECREL32 SIZE tlscall tlsdesc TLSGD TLSLD TLSLDM TLVP TLVPPAGE
+   TLVPPAGEOFF TPOFF`
+    .split(/\s+/)
+    .map((name) => [name.toLowerCase(), name]),
+);
+
+export const modeOf = (syntax: Syntax, bits: Bits): Mode => `${syntax}${bits}`;
+const syntaxOf = (mode: Mode): Syntax => (mode.startsWith('att') ? 'att' : 'intel');
+const bitsOf = (mode: Mode): Bits => (mode.endsWith('64') ? 64 : 32);
+
+class X86 implements Target {
+  readonly lineSyntax = { lineComments: ['#', '//'], separator: ';' };
+  readonly relocations = RELOCATIONS;
+  readonly variantCount = SYNTAXES.length;
+  private readonly registers: Registers;
+  private readonly forms: Forms;
+
+  constructor(readonly isa: Isa) {
+    this.registers = new Registers(isa.pack);
+    this.forms = new Forms(isa.pack, this.registers);
+  }
+
+  initialMode(architecture: Architecture, variant: number): Mode {
+    return modeOf(SYNTAXES[variant], architecture === X86_64 ? 64 : 32);
+  }
+
+  variantOf(mode: Mode): number {
+    return SYNTAXES.indexOf(syntaxOf(mode));
+  }
+
+  readDirective(name: Token, tokens: Tokens, mode: Mode): Mode | undefined {
+    switch (name.text.toLowerCase()) {
+      case '.code32':
+        return modeOf(syntaxOf(mode), 32);
+      case '.code64':
+        return modeOf(syntaxOf(mode), 64);
+      case '.intel_syntax':
+        return modeOf('intel', bitsOf(mode));
+      case '.att_syntax':
+        if (tokens.at('noprefix')) fail('unsupported-directive', tokens.peek(), 'noprefix');
+        return modeOf('att', bitsOf(mode));
+      case '.code16':
+      case '.code16gcc':
+        return fail('unsupported-directive', name, name.text);
+      default:
+        return undefined;
+    }
+  }
+
+  readRegister(tokens: Tokens, mode: Mode, symbols: Symbols): number | undefined {
+    return readRegister(tokens, this.contextOf(mode, symbols))?.id;
+  }
+
+  assemble(tokens: Tokens, mode: Mode, symbols: Symbols): Assembled[] {
+    const context = this.contextOf(mode, symbols);
+    const assembled: Assembled[] = [];
+    do {
+      const { form, statement } = this.choose(readStatement(tokens, context), context);
+      const highByte = statement.operands.find(
+        (operand) => operand.kind === 'register' && operand.register.kind === 'high8',
+      );
+      for (const instruction of this.forms.build(form, statement)) {
+        if (highByte && this.encode(instruction, mode).length === 0) {
+          const reason = 'ah, bh, ch and dh cannot be used where a REX or EVEX prefix is needed';
+          fail('bad-operands', highByte, reason);
+        }
+        assembled.push({ instruction, start: statement.start, end: statement.end });
+      }
+    } while (!tokens.atEnd());
+    return assembled;
+  }
+
+  print(instruction: Instruction, style: PrintStyle): string {
+    return print(instruction, style, this.isa.pack, this.registers);
+  }
+
+  registerName(register: number, style: PrintStyle): string {
+    return (isAtt(style) ? '%' : '') + this.registers.all[register].name;
+  }
+
+  encode(instruction: Instruction, mode: Mode): number[] {
+    return encode(instruction, bitsOf(mode), this.isa.pack, this.registers) ?? [];
+  }
+
+  featuresOf({ opcode, operands }: Instruction): readonly string[] {
+    const { features } = this.isa.opcode(opcode);
+    const apx = operands.some((it) => typeof it === 'number' && isApx(this.registers.all[it]));
+    return apx && !features.includes('egpr') ? [...features, 'egpr'] : features;
+  }
+
+  private choose(
+    written: WrittenStatement,
+    context: ReadingContext,
+  ): { form: Form; statement: WrittenStatement } {
+    for (const statement of readingsOf(written, context.syntax)) {
+      const form = this.forms.find(statement, context.syntax, context.bits);
+      if (form) return { form, statement };
+    }
+    throw new StatementError(explainMismatch(written, this.forms, context));
+  }
+
+  private contextOf(mode: Mode, symbols: Symbols): ReadingContext {
+    const { registers, relocations } = this;
+    return { syntax: syntaxOf(mode), bits: bitsOf(mode), registers, relocations, symbols };
+  }
+}

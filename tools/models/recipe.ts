@@ -1,0 +1,24 @@
+import type { Instruction, Operand } from '../../server/src/model/instruction';
+import type { Tables } from './facts';
+import type { PackWriter } from './pack-writer';
+
+/** What the generator's core needs from an ISA. */
+export interface Recipe {
+  /** The folder of its packs. */
+  readonly name: string;
+  readonly triple: string;
+  /** LLVM's models have no names. Each is called after the first of these CPUs that uses it. */
+  readonly modelNames: readonly string[];
+  /** Adds the ISA's own records to its pack, and tells which opcodes its assembler can emit. */
+  learnSyntax(program: string, tables: Tables, pack: PackWriter): Promise<LearntOpcode[]>;
+}
+
+export interface LearntOpcode {
+  /** An instance in which no two free operands are the same. */
+  readonly example: Instruction;
+  readonly features: readonly string[];
+  /** For each slot, the values that timing might tell apart. */
+  readonly choices: readonly (readonly Operand[])[];
+  /** The bits of `Instruction.flags` that timing might test. */
+  readonly flagBits: readonly number[];
+}

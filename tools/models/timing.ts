@@ -1,0 +1,154 @@
+/** Learns how timing depends on operands, by calling LLVM's predicates on varied instructions. */
+import { decide, type Test } from '../../server/src/model/decision';
+import type { Instruction, Operand } from '../../server/src/model/instruction';
+import type { TimingChoice, TimingRecord } from '../../server/src/model/records';
+import { range, uniqueBy } from '../collections';
+import { Random } from '../random';
+import { learnDecision, type Observation } from './decision-tree';
+import type { ModelFacts, OpcodeFacts, Tables, TimingFacts } from './facts';
+import { storeOperand, type PackWriter } from './pack-writer';
+import { askGrouped, spellInstruction, type Probe } from './probe';
+import type { LearntOpcode } from './recipe';
+
+export interface Model {
+  /** Also a CPU that uses it. */
+  readonly name: string;
+  readonly facts: ModelFacts;
+  readonly pack: PackWriter;
+}
+
+const RANDOM_SAMPLES = 400;
+const CHECKING_SAMPLES = 200;
+
+export async function writeTimings(
+  models: readonly Model[],
+  tables: Tables,
+  probe: Probe,
+  learnt: readonly LearntOpcode[],
+): Promise<void> {
+  const cpus = models.map(({ name }) => name);
+  const ask = (groups: Instruction[][]): Promise<TimingFacts[][][]> =>
+    askGrouped(groups, (instructions) => probe.timings(cpus, instructions));
+  const factsOf = ({ example }: LearntOpcode): OpcodeFacts => tables.opcodes[example.opcode];
+
+  // Idioms show on equal registers; all else that depends on operands has a variant class.
+  const glances = await ask(learnt.map((it) => [it.example, allAlike(it, factsOf(it))]));
+  const notable = learnt.filter((opcode, index) => {
+    const { schedClass } = factsOf(opcode);
+    const plain = JSON.stringify({ schedClass });
+    return (
+      models.some(({ facts }) => facts.classes[schedClass] === 'variant') ||
+      glances[index].flat().some((facts) => JSON.stringify(choiceOf(facts)) !== plain)
+    );
+  });
+
+  // A result that needs a rare value shows in few samples, so the search goes on around each result.
+  const broad = notable.map((opcode) =>
+    samplesAround([opcode.example, allAlike(opcode, factsOf(opcode))], opcode, factsOf(opcode)),
+  );
+  const broadAnswers = await ask(broad);
+  const samples = notable.map((opcode, index) => {
+    const firstOfEachResult = uniqueBy(range(broad[index].length), (row) =>
+      broadAnswers[index][row].join(),
+    );
+    const centres = firstOfEachResult.map((row) => broad[index][row]);
+    return [...broad[index], ...samplesAround(centres, opcode, factsOf(opcode))];
+  });
+  const answers = await ask(samples);
+  notable.forEach((opcode, index) => {
+    const { name, schedClass } = factsOf(opcode);
+    const tests = testsOf(opcode);
+    models.forEach((model, column) => {
+      const observations = samples[index].map((instruction, row) => {
+        const result = choiceOf(answers[index][row][column]);
+        return { instruction, result, key: JSON.stringify(result) };
+      });
+      const decision = learnAndCheck(observations, tests, `${name} on ${model.name}`);
+      if (JSON.stringify(decision) === JSON.stringify({ result: { schedClass } })) return;
+      model.pack.set<TimingRecord>(`timing/${opcode.example.opcode}`, decision);
+    });
+  });
+}
+
+/** The last observations are kept from the learner, and must come out right all the same. */
+function learnAndCheck(
+  observations: readonly Observation<TimingChoice>[],
+  tests: readonly Test[],
+  subject: string,
+): TimingRecord {
+  const decision = learnDecision(observations.slice(0, -CHECKING_SAMPLES), tests);
+  for (const { instruction, key } of observations.slice(-CHECKING_SAMPLES)) {
+    if (JSON.stringify(decide(decision, instruction)) === key) continue;
+    throw new Error(`the timing of ${subject} is wrong for ${spellInstruction(instruction)}`);
+  }
+  return decision;
+}
+
+function choiceOf([schedClass, zeroIdiom, move, independentReads]: TimingFacts): TimingChoice {
+  return {
+    schedClass,
+    ...(zeroIdiom ? { zeroIdiom: true } : {}),
+    ...(move ? { eliminableMove: true } : {}),
+    ...(independentReads >= 0 ? { independentReads } : {}),
+  };
+}
+
+function instanceOf(
+  { example }: LearntOpcode,
+  facts: OpcodeFacts,
+  values: readonly Operand[],
+  flags = 0,
+): Instruction {
+  const operands = values.map((value, slot) => values[facts.operands[slot].tiedTo] ?? value);
+  return { opcode: example.opcode, operands, flags };
+}
+
+/** Slots of one register class have the same first choice. */
+function allAlike(opcode: LearntOpcode, facts: OpcodeFacts): Instruction {
+  return instanceOf(
+    opcode,
+    facts,
+    opcode.choices.map(([first]) => first),
+  );
+}
+
+/** Every change of one slot, and then random changes of about half of the slots. */
+function samplesAround(
+  centres: readonly Instruction[],
+  opcode: LearntOpcode,
+  facts: OpcodeFacts,
+): Instruction[] {
+  const { example, choices, flagBits } = opcode;
+  const random = new Random(example.opcode + centres.length);
+  const single = centres.flatMap(({ operands, flags }) =>
+    choices.flatMap((values, slot) =>
+      values.map((value) => instanceOf(opcode, facts, operands.with(slot, value), flags)),
+    ),
+  );
+  const mixed = range(RANDOM_SAMPLES + CHECKING_SAMPLES).map(() => {
+    const values = random
+      .pick(centres)
+      .operands.map((value, slot) => (random.oneIn(2) ? value : random.pick(choices[slot])));
+    const flags = flagBits.reduce((bits, bit) => (random.oneIn(2) ? bits | bit : bits), 0);
+    return instanceOf(opcode, facts, values, flags);
+  });
+  return [...single, ...mixed];
+}
+
+function testsOf({ choices, flagBits }: LearntOpcode): Test[] {
+  const slots = range(choices.length);
+  const registerSlots = slots.filter((slot) => typeof choices[slot][0] === 'number');
+  return [
+    ...registerSlots.flatMap((second, at) =>
+      registerSlots.slice(0, at).map((first): Test => ({ kind: 'same', slots: [first, second] })),
+    ),
+    ...flagBits.map((bit): Test => ({ kind: 'flag', bit })),
+    ...slots.flatMap((slot) =>
+      choices[slot].map((value): Test =>
+        typeof value === 'object'
+          ? { kind: 'symbolic', slot }
+          : { kind: 'oneOf', slot, values: [storeOperand(value)] },
+      ),
+    ),
+  ];
+}
