@@ -1,0 +1,129 @@
+import type { Problem } from '../source/problems';
+import { splitLines } from '../source/text';
+import type { Catalogue } from './catalogue';
+import type { CostedInstruction } from './costing';
+import { clueOf, setUpFile, type Clue, type FileSetup, type Preferences } from './file-setup';
+import { isSameState, LineReader, type LineState, type Reading } from './line-reader';
+import { findRegions, type Located, type Outline, type Region } from './regions';
+import type { Setup, SetupFault } from './setup';
+
+/** A file and what has been read from it. After an edit, only the lines that it reaches are read. */
+export class Document {
+  /** How many lines have been read so far. */
+  linesRead = 0;
+  private texts: string[];
+  private clues: Clue[];
+  private readings: Reading[] = [];
+  private fileSetup: FileSetup;
+  private reader: LineReader;
+  private outline?: Outline;
+
+  constructor(
+    private readonly catalogue: Catalogue,
+    text: string,
+    private preferences: Preferences = {},
+  ) {
+    this.texts = splitLines(text);
+    this.clues = this.texts.map(clueOf);
+    this.fileSetup = setUpFile(catalogue, this.clues, preferences);
+    this.reader = new LineReader(this.setup);
+    this.readAll();
+  }
+
+  /** A new object whenever lines might read or simulate differently. */
+  get setup(): Setup {
+    return this.fileSetup.setup;
+  }
+
+  get outsideFaults(): readonly SetupFault[] {
+    return this.fileSetup.outsideFaults;
+  }
+
+  get lines(): readonly string[] {
+    return this.texts;
+  }
+
+  get lineReadings(): readonly Reading[] {
+    return this.readings;
+  }
+
+  instructionsOn(line: number): CostedInstruction[] {
+    return (this.readings[line]?.items ?? []).filter((item) => item.kind === 'instruction');
+  }
+
+  regions(): readonly Region[] {
+    return (this.outline ??= findRegions(this.readings)).regions;
+  }
+
+  /** In the order of their places. */
+  problems(): Located<Problem>[] {
+    this.outline ??= findRegions(this.readings);
+    const all = [...this.fileSetup.problems, ...this.outline.problems];
+    this.readings.forEach(({ problems }, line) => {
+      for (const value of problems) all.push({ line, value });
+    });
+    return all.sort((a, b) => a.line - b.line || a.value.start - b.value.start);
+  }
+
+  setPreferences(preferences: Preferences): void {
+    this.preferences = preferences;
+    if (this.refreshSetup()) this.readAll();
+  }
+
+  /** Replaces `count` lines from `first` on. */
+  replaceLines(first: number, count: number, lines: readonly string[]): void {
+    const end = first + count;
+    const oldExit = this.entryOf(end);
+    this.texts = replaced(this.texts, first, end, lines);
+    this.clues = replaced(this.clues, first, end, lines.map(clueOf));
+    if (this.refreshSetup()) return this.readAll();
+
+    const fresh = this.readRange(first, first + lines.length, this.entryOf(first));
+    this.readings = replaced(this.readings, first, end, fresh);
+    // Later lines are read again until one is entered in the same state as before.
+    let formerEntry = oldExit;
+    for (let line = first + lines.length; line < this.texts.length; line++) {
+      const entry = this.entryOf(line);
+      if (isSameState(entry, formerEntry)) break;
+      formerEntry = this.readings[line].exit;
+      [this.readings[line]] = this.readRange(line, line + 1, entry);
+    }
+    this.outline = undefined;
+  }
+
+  /** Tells whether the setup has changed. */
+  private refreshSetup(): boolean {
+    const { key, setup } = this.fileSetup;
+    const next = setUpFile(this.catalogue, this.clues, this.preferences);
+    this.fileSetup = next.key === key ? { ...next, setup } : next;
+    if (next.key !== key) this.reader = new LineReader(next.setup);
+    return next.key !== key;
+  }
+
+  private entryOf(line: number): LineState {
+    return line === 0 ? this.reader.initialState : this.readings[line - 1].exit;
+  }
+
+  private readAll(): void {
+    this.readings = this.readRange(0, this.texts.length, this.reader.initialState);
+    this.outline = undefined;
+  }
+
+  private readRange(first: number, end: number, entry: LineState): Reading[] {
+    let state = entry;
+    this.linesRead += end - first;
+    return this.texts.slice(first, end).map((text) => {
+      const reading = this.reader.read(text, state);
+      state = reading.exit;
+      return reading;
+    });
+  }
+}
+
+/** In place where the length stays, as it does for most keystrokes. */
+function replaced<T>(items: T[], first: number, end: number, replacement: readonly T[]): T[] {
+  if (replacement.length !== end - first)
+    return items.slice(0, first).concat(replacement, items.slice(end));
+  replacement.forEach((item, offset) => (items[first + offset] = item));
+  return items;
+}

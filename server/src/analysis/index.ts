@@ -1,0 +1,19 @@
+/** The facade: all that the command line and the language server use of the analysis. */
+export { Catalogue, type Host } from './catalogue';
+export type { CostedInstruction } from './costing';
+export { Document } from './document';
+export type { Preferences } from './file-setup';
+export { parseFlags } from './flags';
+export {
+  helpOf,
+  OPTION_NAMES,
+  OPTIONS,
+  usageOf,
+  valuesOf,
+  type Flag,
+  type OptionValues,
+} from './options';
+export type { Located, Region } from './regions';
+export { Reporter } from './reporter';
+export { chooseSetup, type Setup, type SetupFault } from './setup';
+export { Summaries, type RegionSummary } from './summaries';

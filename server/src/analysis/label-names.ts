@@ -1,0 +1,48 @@
+import type { Instruction } from '../model/instruction';
+import { isLabelReference } from '../source/literals';
+import { mapSymbols, type SymbolReference, type Value } from '../source/value';
+import type { CostedInstruction } from './costing';
+import type { Reading } from './line-reader';
+
+/**
+ * Gives the instructions that refer to nameless places the spelling that llvm-mca prints. It numbers
+ * numeric labels in order of first mention, prints `.` as an empty name, and prints `1b` as the
+ * binary number that it takes it for. Only the spelling differs: the instruction stays as it was read.
+ */
+export function respellLabels(readings: readonly Reading[]): Map<CostedInstruction, Instruction> {
+  const respelt = new Map<CostedInstruction, Instruction>();
+  const behind = new Map<string, string>();
+  const ahead = new Map<string, string>();
+  let count = 0;
+  const nameAhead = (label: string): string => {
+    const name = ahead.get(label) ?? `.Ltmp${count++}`;
+    ahead.set(label, name);
+    return name;
+  };
+  const respell = (symbol: SymbolReference): Value => {
+    const { name } = symbol;
+    if (name === '.') return { ...symbol, name: '' };
+    if (!isLabelReference(name)) return symbol;
+    const label = name.slice(0, -1);
+    if (/^[01]+b$/.test(name)) return BigInt(`0b${label}`);
+    return { ...symbol, name: name.endsWith('f') ? nameAhead(label) : (behind.get(label) ?? name) };
+  };
+
+  for (const { items } of readings) {
+    for (const item of items) {
+      if (item.kind === 'label' && /^\d+$/.test(item.name)) {
+        behind.set(item.name, nameAhead(item.name));
+        ahead.delete(item.name);
+      } else if (
+        item.kind === 'instruction' &&
+        item.instruction.operands.some((it) => typeof it === 'object')
+      ) {
+        const operands = item.instruction.operands.map((it) =>
+          typeof it === 'object' ? mapSymbols(it, respell) : it,
+        );
+        respelt.set(item, { ...item.instruction, operands });
+      }
+    }
+  }
+  return respelt;
+}

@@ -1,0 +1,170 @@
+import { annotationOf, type InstrumentComment, type Marker } from '../source/comments';
+import {
+  ASSIGNMENTS,
+  DATA_DIRECTIVES,
+  isInert,
+  KNOWN_DIRECTIVES,
+  UNSUPPORTED_DIRECTIVES,
+} from '../source/directives';
+import { readExpression } from '../source/expression';
+import { splitLine } from '../source/line';
+import { nameOf } from '../source/literals';
+import { fail, problem, StatementError, type Problem, type Span } from '../source/problems';
+import { FIRST_SECTION, isInCode, sectionsAfter, type Sections } from '../source/sections';
+import { suggest } from '../source/suggest';
+import { Symbols } from '../source/symbols';
+import { Tokens, type Token } from '../source/tokens';
+import type { Mode } from '../targets/target';
+import { Costing, type CostedInstruction } from './costing';
+import type { Setup } from './setup';
+
+/** All that one line passes on to the next. */
+export interface LineState {
+  readonly inComment: boolean;
+  readonly mode: Mode;
+  readonly symbols: Symbols;
+  readonly sections: Sections;
+  readonly latency: number | undefined;
+}
+
+export type Item =
+  | CostedInstruction
+  | Marker
+  | (Span & { readonly kind: 'label'; readonly name: string })
+  /** A statement that should have counted and does not. A problem says why. */
+  | (Span & { readonly kind: 'omission' });
+
+/** What a line holds. It does not depend on where the line is. */
+export interface Reading {
+  readonly items: readonly Item[];
+  readonly problems: readonly Problem[];
+  readonly exit: LineState;
+}
+
+export function isSameState(a: LineState, b: LineState): boolean {
+  return a === b || (Object.keys(a) as (keyof LineState)[]).every((key) => a[key] === b[key]);
+}
+
+const MAX_LATENCY = 1_000_000;
+
+/** Reads one line at a time. It never throws: a bad statement is a problem, and the next is read. */
+export class LineReader {
+  readonly initialState: LineState;
+  private readonly costing: Costing;
+  private state: LineState;
+  private items: Item[] = [];
+  private problems: Problem[] = [];
+
+  constructor(private readonly setup: Setup) {
+    this.costing = new Costing(setup);
+    this.state = this.initialState = {
+      inComment: false,
+      mode: setup.initialMode,
+      symbols: Symbols.none,
+      sections: FIRST_SECTION,
+      latency: undefined,
+    };
+  }
+
+  read(text: string, entry: LineState): Reading {
+    const { code, pieces, endsInComment } = splitLine(
+      text,
+      entry.inComment,
+      this.setup.target.lineSyntax,
+    );
+    this.state = endsInComment === entry.inComment ? entry : { ...entry, inComment: endsInComment };
+    this.items = [];
+    this.problems = [];
+    for (const piece of pieces) {
+      if (piece.kind === 'code') this.readGuarded(new Tokens(code, piece), piece);
+      else {
+        const annotation = annotationOf(piece);
+        if (annotation?.kind === 'instrument') this.readInstrument(annotation);
+        else if (annotation) this.items.push(annotation);
+      }
+    }
+    return { items: this.items, problems: this.problems, exit: this.state };
+  }
+
+  private readGuarded(tokens: Tokens, { start, end }: Span): void {
+    try {
+      this.readStatement(tokens);
+    } catch (error) {
+      if (!(error instanceof StatementError)) throw error;
+      this.problems.push(error.problem);
+      this.items.push({ kind: 'omission', start, end });
+    }
+  }
+
+  private readStatement(tokens: Tokens): void {
+    while (tokens.peek().kind !== 'symbol' && tokens.at(':', 1)) {
+      const token = tokens.next();
+      this.items.push({ kind: 'label', name: nameOf(token), start: token.start, end: token.end });
+      tokens.next();
+    }
+    const first = tokens.peek();
+    if (first.kind === 'end') return;
+    if (first.kind !== 'symbol' && tokens.at('=', 1)) return this.readAssignment(tokens, '=');
+    if (first.text.startsWith('.')) return this.readDirective(tokens.next(), tokens);
+
+    const { mode, symbols, latency } = this.state;
+    for (const assembled of this.setup.target.assemble(tokens, mode, symbols)) {
+      const { start, end } = assembled;
+      const costed = this.costing.cost(assembled, mode, latency, this.problems);
+      this.items.push(costed ?? { kind: 'omission', start, end });
+    }
+  }
+
+  private readDirective(token: Token, tokens: Tokens): void {
+    const { state } = this;
+    const name = token.text.toLowerCase();
+    if (isInert(name)) return;
+    if (DATA_DIRECTIVES.has(name)) {
+      if (!isInCode(state.sections)) return;
+      this.problems.push(problem('raw-bytes', token, token.text));
+      this.items.push({ kind: 'omission', start: token.start, end: token.end });
+      return;
+    }
+    if (ASSIGNMENTS.has(name)) return this.readAssignment(tokens, ',');
+
+    const sections = sectionsAfter(state.sections, name, tokens.rest());
+    const mode = sections ? state.mode : this.setup.target.readDirective(token, tokens, state.mode);
+    if (mode === undefined) {
+      if (UNSUPPORTED_DIRECTIVES.has(name)) fail('unsupported-directive', token, token.text);
+      fail('unknown-directive', token, token.text, suggest(name, KNOWN_DIRECTIVES));
+    }
+    this.state = { ...state, mode, sections: sections ?? state.sections };
+  }
+
+  private readAssignment(tokens: Tokens, separator: string): void {
+    const { mode, symbols } = this.state;
+    const { target } = this.setup;
+    const { kind } = tokens.peek();
+    const name =
+      kind === 'name' || kind === 'string' ? nameOf(tokens.next()) : tokens.expected('a name');
+    tokens.expect(separator);
+    const register = target.readRegister(tokens, mode, symbols);
+    const value = register ?? readExpression(tokens, { symbols, relocations: target.relocations });
+    tokens.expectEnd();
+    const binding =
+      typeof value === 'number' ? { register: value } : typeof value === 'bigint' ? value : null;
+    this.state = { ...this.state, symbols: symbols.with(name, binding) };
+  }
+
+  private readInstrument(comment: InstrumentComment): void {
+    const { name, value } = comment;
+    if (this.setup.options['disable-im']) return;
+    if (name !== 'LATENCY') {
+      const known = 'LLVM-MCA-BEGIN, LLVM-MCA-END, LLVM-MCA-LATENCY';
+      this.problems.push(problem('unknown-instrument', comment, name, known));
+      return;
+    }
+    const latency = /^\d+$/.test(value) && Number(value) <= MAX_LATENCY ? Number(value) : undefined;
+    if (latency === undefined && value !== '') {
+      this.problems.push(
+        problem('ignored-instrument', comment, name, `a number up to ${MAX_LATENCY}`),
+      );
+    }
+    this.state = { ...this.state, latency };
+  }
+}

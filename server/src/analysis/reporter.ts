@@ -1,0 +1,132 @@
+import type { Instruction } from '../model/instruction';
+import type { RegionReport, ReportContext } from '../report/report';
+import { bottleneckViewOf } from '../report/views/bottlenecks';
+import { instructionInfoOf, type InstructionInfoView } from '../report/views/instruction-info';
+import { measuredPressure, uniformPressure } from '../report/views/pressure';
+import {
+  dispatchViewOf,
+  registerFileViewOf,
+  retireViewOf,
+  schedulerViewOf,
+} from '../report/views/statistics';
+import { summaryOf } from '../report/views/summary';
+import { timelineViewOf } from '../report/views/timeline';
+import type { Operation } from '../sim/operation';
+import type { PrintStyle } from '../targets/target';
+import type { CostedInstruction } from './costing';
+import type { Document } from './document';
+import { respellLabels } from './label-names';
+import type { Region } from './regions';
+import { knobsOf, simulateRegion } from './simulation';
+
+/** Makes the views that a document's options ask for. It holds for one version of the document. */
+export class Reporter {
+  readonly context: ReportContext;
+  private readonly style: PrintStyle;
+  private readonly respelt: Map<CostedInstruction, Instruction>;
+
+  /** `exhaustive` turns extrapolation off, which changes nothing but the time taken. */
+  constructor(
+    private readonly document: Document,
+    private readonly exhaustive = false,
+  ) {
+    const { setup, lineReadings } = document;
+    const { options, target, triple, cpu, model } = setup;
+    const chosen = Number(options['output-asm-variant']);
+    const variant =
+      chosen >= 0 ? chosen : target.variantOf(lineReadings[lineReadings.length - 1].exit.mode);
+    this.style = { variant, hexImmediates: options['print-imm-hex'] };
+    this.respelt = respellLabels(lineReadings);
+    this.context = { triple, cpu, machine: model.machine, knobs: knobsOf(setup) };
+  }
+
+  /** The region must have instructions. Throws SimulationError if its run cannot be finished. */
+  report(region: Region): RegionReport {
+    const { target, options, model } = this.document.setup;
+    const instructions = region.instructions.map(
+      ({ value }) => this.respelt.get(value) ?? value.instruction,
+    );
+    const operations = region.instructions.map(({ value }) => value.operation);
+    const common = {
+      name: region.name,
+      isMarked: region.begin !== undefined || region.end !== undefined,
+      instructions: instructions.map((instruction) => target.print(instruction, this.style)),
+      sourceLines: options['source-lines']
+        ? region.instructions.map(({ line }) => line + 1)
+        : undefined,
+      instructionInfo: options['instruction-info'] ? this.instructionInfo(region) : undefined,
+    };
+    if (options['instruction-tables'] !== 'none') {
+      const pressure = options['resource-pressure']
+        ? uniformPressure(model.machine, operations)
+        : undefined;
+      return { ...common, customViews: [], pressure };
+    }
+    const customViews = options['disable-cb']
+      ? undefined
+      : target.customViews?.(instructions, this.style);
+    return {
+      ...common,
+      customViews: customViews ?? [],
+      ...this.simulatedViews(region, operations),
+    };
+  }
+
+  private instructionInfo({ instructions }: Region): InstructionInfoView {
+    const { setup, lines } = this.document;
+    const { target, options, model } = setup;
+    const subjects = instructions.map(({ line, value }) => ({
+      opcode: target.isa.opcode(value.instruction.opcode),
+      schedClass: value.timing.schedClass,
+      operation: value.operation,
+      encoding: options['show-encoding'] ? target.encode(value.instruction, value.mode) : undefined,
+      restOfLine: lines[line].slice(value.start),
+    }));
+    const full = options['instruction-tables'] === 'full';
+    return instructionInfoOf(model.machine, subjects, { full, barriers: options['show-barriers'] });
+  }
+
+  private simulatedViews(region: Region, operations: readonly Operation[]): Partial<RegionReport> {
+    const { setup } = this.document;
+    const { options, target } = setup;
+    const { machine, knobs } = this.context;
+    const run = simulateRegion(setup, region, knobs, {
+      timelineIterations: options.timeline ? options['timeline-max-iterations'] : 0,
+      statistics:
+        options['dispatch-stats'] ||
+        options['scheduler-stats'] ||
+        options['retire-stats'] ||
+        options['register-file-stats'],
+      bottlenecks: options['bottleneck-analysis'],
+      exhaustive: this.exhaustive,
+    });
+    const { cycles, statistics, bottlenecks, timeline } = run;
+    const { iterations } = knobs;
+    const { length } = operations;
+    const registerName = (register: number): string => target.registerName(register, this.style);
+    const ifOn = <T>(on: boolean, view: T): T | undefined => (on ? view : undefined);
+    return {
+      summary: ifOn(options['summary-view'], summaryOf(machine, operations, knobs, run)),
+      bottlenecks:
+        bottlenecks &&
+        bottleneckViewOf(machine, bottlenecks, { cycles, iterations, length, registerName }),
+      dispatch: ifOn(options['dispatch-stats'], statistics && dispatchViewOf(statistics, cycles)),
+      scheduler: ifOn(
+        options['scheduler-stats'],
+        statistics && schedulerViewOf(machine, statistics, cycles),
+      ),
+      retire: ifOn(
+        options['retire-stats'],
+        statistics && retireViewOf(machine, statistics, cycles),
+      ),
+      registerFiles: ifOn(
+        options['register-file-stats'],
+        statistics && registerFileViewOf(machine, statistics),
+      ),
+      pressure: options['resource-pressure']
+        ? measuredPressure(machine, run.pressure, iterations)
+        : undefined,
+      timeline: timeline && timelineViewOf(timeline, length, options['timeline-max-cycles']),
+    };
+  }
+}
