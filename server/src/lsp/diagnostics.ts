@@ -1,0 +1,34 @@
+import { DiagnosticSeverity, type Diagnostic } from 'vscode-languageserver';
+import { problem } from '../source/problems';
+import { rangeOf, type OpenFile } from './open-file';
+import { plural } from './wording';
+
+/** More would only slow the editor down. The last one shown counts the rest. */
+export const MAX_DIAGNOSTICS = 1000;
+
+export function diagnosticsOf({ document }: OpenFile): Diagnostic[] {
+  const firstLine = { start: 0, end: document.lines[0].length };
+  const inSettings = document.outsideFaults.map(({ message }) => ({
+    line: 0,
+    value: problem(
+      'ignored-option',
+      firstLine,
+      `in the settings: ${message} (using ${document.setup.cpu})`,
+    ),
+  }));
+  const all = [...inSettings, ...document.problems()];
+  const hidden = all.length - MAX_DIAGNOSTICS;
+  return all.slice(0, MAX_DIAGNOSTICS).map(({ line, value }, index) => {
+    const rest =
+      hidden > 0 && index === MAX_DIAGNOSTICS - 1
+        ? ` (and ${plural(hidden, 'more problem')} below)`
+        : '';
+    return {
+      range: rangeOf(line, value),
+      severity: value.severity === 'error' ? DiagnosticSeverity.Error : DiagnosticSeverity.Warning,
+      code: value.code,
+      source: 'cyclelens',
+      message: value.message + rest,
+    };
+  });
+}

@@ -1,0 +1,57 @@
+import { MarkupKind, type Hover, type Position } from 'vscode-languageserver';
+import type { CostedInstruction, Setup } from '../analysis';
+import { printed } from '../report/text/format';
+import { LANGUAGE_ID } from './protocol';
+import { rangeOf, type OpenFile } from './open-file';
+import { codeBlock, latencyOf, plural, portsOf } from './wording';
+
+/** The timing of the instruction under the cursor. */
+export function hoverAt({ document }: OpenFile, { line, character }: Position): Hover | null {
+  const here = document
+    .instructionsOn(line)
+    .filter(({ start, end }) => start <= character && character <= end);
+  if (here.length === 0) return null;
+  const value = here.map((instruction) => cardOf(instruction, document.setup)).join('\n\n---\n\n');
+  return { contents: { kind: MarkupKind.Markdown, value }, range: rangeOf(line, here[0]) };
+}
+
+function cardOf(costed: CostedInstruction, setup: Setup): string {
+  const { target, cpu, model } = setup;
+  const { uops, reciprocalThroughput } = costed.timing.schedClass;
+  const style = { variant: target.variantOf(costed.mode), hexImmediates: false };
+  const ports = portsOf(costed, setup).map((port) => `\`${port}\``);
+  return [
+    codeBlock(target.print(costed.instruction, style).replaceAll(/\t+/g, ' '), LANGUAGE_ID),
+    [
+      `| On \`${cpu}\`${model.name === cpu ? '' : `, with the model of \`${model.name}\``} | |`,
+      '| :-- | :-- |',
+      `| Latency | **${plural(latencyOf(costed), 'cycle')}** |`,
+      `| Throughput | one per ${printed(reciprocalThroughput, 2)} cycles |`,
+      `| Uops | ${uops} |`,
+      `| Ports | ${ports.join(' ') || 'none'} |`,
+    ].join('\n'),
+    ...notesOn(costed, setup),
+  ].join('\n\n');
+}
+
+function notesOn(
+  { instruction, timing, latencyOverride, operation }: CostedInstruction,
+  { target }: Setup,
+): string[] {
+  const { choice, schedClass } = timing;
+  const notes: string[] = [];
+  if (latencyOverride !== undefined) {
+    notes.push(
+      `The latency is set by \`LLVM-MCA-LATENCY\`; the model says ${schedClass.shownLatency}.`,
+    );
+  } else if (target.isa.opcode(instruction.opcode).is.call) {
+    notes.push(
+      `The callee is not analysed: a simulation gives the call ${plural(operation.latency, 'cycle')}.`,
+    );
+  }
+  if (choice.zeroIdiom) notes.push('A zero idiom: it does not wait for its operands.');
+  else if (choice.independentReads !== undefined)
+    notes.push('It does not wait for the register that it repeats.');
+  if (choice.eliminableMove) notes.push('Renaming may eliminate this move.');
+  return notes;
+}

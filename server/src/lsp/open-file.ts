@@ -1,0 +1,74 @@
+import {
+  TextDocumentContentChangeEvent,
+  type Range,
+  type TextDocumentItem,
+} from 'vscode-languageserver';
+import { TextDocument } from 'vscode-languageserver-textdocument';
+import { Document, Summaries, type Catalogue } from '../analysis';
+import type { Span } from '../source/problems';
+import { splitLines } from '../source/text';
+import { preferencesOf, type Settings } from './settings';
+
+/** A buffer that the client has open, with its analysis. */
+export class OpenFile {
+  readonly document: Document;
+  readonly summaries: Summaries;
+  private readonly text: TextDocument;
+
+  constructor(
+    catalogue: Catalogue,
+    { uri, languageId, version, text }: TextDocumentItem,
+    public settings: Settings,
+  ) {
+    this.text = TextDocument.create(uri, languageId, version, text);
+    this.document = new Document(catalogue, text, preferencesOf(settings));
+    this.summaries = new Summaries(this.document);
+  }
+
+  get uri(): string {
+    return this.text.uri;
+  }
+
+  get version(): number {
+    return this.text.version;
+  }
+
+  configure(settings: Settings): void {
+    this.settings = settings;
+    this.document.setPreferences(preferencesOf(settings));
+  }
+
+  /** Passes on each change as a replacement of the whole lines that it touches. */
+  change(changes: readonly TextDocumentContentChangeEvent[], version: number): void {
+    const { text } = this;
+    for (const change of changes) {
+      const lastLine = text.lineCount - 1;
+      const range = TextDocumentContentChangeEvent.isIncremental(change)
+        ? this.clamped(change.range)
+        : undefined;
+      const [first, last] = range ? [range.start.line, range.end.line] : [0, lastLine];
+      TextDocument.update(text, [range ? { range, text: change.text } : change], version);
+      const newLast = last + text.lineCount - 1 - lastLine;
+      const whole = {
+        start: { line: first, character: 0 },
+        end: { line: newLast + 1, character: 0 },
+      };
+      const lines = splitLines(text.getText(whole)).slice(0, newLast - first + 1);
+      this.document.replaceLines(first, last - first + 1, lines);
+    }
+  }
+
+  /** Clients may name a place past the end of a line or of the text. */
+  private clamped({ start, end }: Range): Range {
+    const { text } = this;
+    const offsets = [text.offsetAt(start), text.offsetAt(end)];
+    return {
+      start: text.positionAt(Math.min(...offsets)),
+      end: text.positionAt(Math.max(...offsets)),
+    };
+  }
+}
+
+export function rangeOf(line: number, { start, end }: Span): Range {
+  return { start: { line, character: start }, end: { line, character: end } };
+}

@@ -1,0 +1,142 @@
+import {
+  DidChangeConfigurationNotification,
+  TextDocumentSyncKind,
+  type ClientCapabilities,
+  type Connection,
+  type InitializeParams,
+  type InitializeResult,
+  type TextDocumentIdentifier,
+} from 'vscode-languageserver';
+import { version } from '../../../package.json';
+import type { Catalogue } from '../analysis';
+import { diagnosticsOf } from './diagnostics';
+import { hintsIn } from './hints';
+import { hoverAt } from './hover';
+import { lensesOf } from './lenses';
+import { OpenFile } from './open-file';
+import { SETTINGS_SECTION } from './protocol';
+import { DEFAULT_SETTINGS, settingsFrom, valueAt } from './settings';
+
+/** Hints are answered first, and a burst of keystrokes gets one set of diagnostics. */
+const DIAGNOSTICS_DELAY_MS = 40;
+
+/** Keeps the open files and answers the client. It never waits for an answer from the client. */
+export class Server {
+  private readonly files = new Map<string, OpenFile>();
+  private readonly unpublished = new Set<OpenFile>();
+  private client: ClientCapabilities = {};
+  /** For a file whose own settings have not arrived. */
+  private settings = DEFAULT_SETTINGS;
+
+  constructor(
+    private readonly connection: Connection,
+    private readonly catalogue: Catalogue,
+  ) {}
+
+  listen(): void {
+    const { connection, files } = this;
+    const about =
+      <P extends { textDocument: TextDocumentIdentifier }, R>(
+        answer: (file: OpenFile, params: P) => R,
+      ) =>
+      (params: P): R | null => {
+        const file = files.get(params.textDocument.uri);
+        return file ? answer(file, params) : null;
+      };
+
+    connection.onInitialize((params) => this.initialize(params));
+    connection.onInitialized(() => {
+      if (!this.client.workspace?.didChangeConfiguration?.dynamicRegistration) return;
+      this.tell(
+        connection.client.register(DidChangeConfigurationNotification.type, {
+          section: SETTINGS_SECTION,
+        }),
+      );
+    });
+    connection.onDidChangeConfiguration(({ settings }) =>
+      this.reconfigure(valueAt(settings, SETTINGS_SECTION)),
+    );
+
+    connection.onDidOpenTextDocument(({ textDocument }) => {
+      const file = new OpenFile(this.catalogue, textDocument, this.settings);
+      files.set(file.uri, file);
+      this.publishSoon(file);
+      this.askForSettings(file);
+    });
+    connection.onDidChangeTextDocument(({ textDocument, contentChanges }) => {
+      const file = files.get(textDocument.uri);
+      file?.change(contentChanges, textDocument.version);
+      if (file) this.publishSoon(file);
+    });
+    connection.onDidCloseTextDocument(({ textDocument: { uri } }) => {
+      files.delete(uri);
+      this.tell(connection.sendDiagnostics({ uri, diagnostics: [] }));
+    });
+
+    connection.languages.inlayHint.on(about((file, { range }) => hintsIn(file, range)));
+    connection.onCodeLens(about(lensesOf));
+    connection.onHover(about((file, { position }) => hoverAt(file, position)));
+    connection.listen();
+  }
+
+  private initialize({ capabilities, initializationOptions }: InitializeParams): InitializeResult {
+    this.client = capabilities;
+    this.settings = settingsFrom(initializationOptions);
+    return {
+      serverInfo: { name: 'cyclelens', version },
+      capabilities: {
+        textDocumentSync: { openClose: true, change: TextDocumentSyncKind.Incremental },
+        inlayHintProvider: true,
+        codeLensProvider: { resolveProvider: false },
+        hoverProvider: true,
+      },
+    };
+  }
+
+  /** A client either sends its settings along, or expects to be asked for them. */
+  private reconfigure(section: unknown): void {
+    if (section !== undefined) this.settings = settingsFrom(section);
+    for (const file of this.files.values()) {
+      if (section !== undefined) this.configure(file, section);
+      this.askForSettings(file);
+    }
+  }
+
+  private askForSettings(file: OpenFile): void {
+    if (!this.client.workspace?.configuration) return;
+    const answer = this.connection.workspace.getConfiguration({
+      scopeUri: file.uri,
+      section: SETTINGS_SECTION,
+    });
+    this.tell(answer.then((section: unknown) => section && this.configure(file, section)));
+  }
+
+  private configure(file: OpenFile, section: unknown): void {
+    const settings = settingsFrom(section);
+    if (JSON.stringify(settings) === JSON.stringify(file.settings)) return;
+    file.configure(settings);
+    this.publishSoon(file);
+    const { inlayHint, codeLens } = this.client.workspace ?? {};
+    if (inlayHint?.refreshSupport) this.tell(this.connection.languages.inlayHint.refresh());
+    if (codeLens?.refreshSupport)
+      this.tell(this.connection.sendRequest('workspace/codeLens/refresh'));
+  }
+
+  private publishSoon(file: OpenFile): void {
+    if (this.unpublished.has(file)) return;
+    this.unpublished.add(file);
+    setTimeout(() => {
+      this.unpublished.delete(file);
+      const { uri, version } = file;
+      if (this.files.get(uri) !== file) return;
+      this.tell(
+        this.connection.sendDiagnostics({ uri, version, diagnostics: diagnosticsOf(file) }),
+      );
+    }, DIAGNOSTICS_DELAY_MS);
+  }
+
+  /** For a message whose outcome nothing waits for. */
+  private tell(outcome: Promise<unknown>): void {
+    outcome.catch((error: unknown) => this.connection.console.warn(String(error)));
+  }
+}
