@@ -1,6 +1,7 @@
 /** `npm run models [-- ISA...]`: writes server/models/ from the installed libLLVM 22. */
 import { mkdirSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { ISA_NAMES } from '../../server/src/targets/registry';
 import { ROOT } from '../root';
 import type { Tables } from './facts';
 import { writeCpus, writeOpcodes, writeRegisters } from './isa-pack';
@@ -9,12 +10,9 @@ import { PackWriter } from './pack-writer';
 import { buildProbe, Probe } from './probe';
 import type { Recipe } from './recipe';
 import { writeTimings } from './timing';
-import { x86Recipe } from './x86/recipe';
-
-const RECIPES: readonly Recipe[] = [x86Recipe];
 
 async function generate(recipe: Recipe, program: string): Promise<void> {
-  const probe = new Probe(program, recipe.triple);
+  const probe = new Probe(program, recipe.triple, recipe.cpu, recipe.features);
   const tables = await probe.tables();
   const modelNames = nameModels(recipe, tables);
 
@@ -55,9 +53,8 @@ function nameModels(recipe: Recipe, { cpus }: Tables): Map<number, string> {
 }
 
 const wanted = process.argv.slice(2);
-const unknown = wanted.filter((name) => !RECIPES.some((recipe) => recipe.name === name));
-if (unknown.length > 0) throw new Error(`there is no ISA named ${unknown.join(', ')}`);
 const program = await buildProbe(ROOT);
-for (const recipe of RECIPES) {
-  if (wanted.length === 0 || wanted.includes(recipe.name)) await generate(recipe, program);
+for (const name of wanted.length > 0 ? wanted : ISA_NAMES) {
+  const { recipe } = (await import(`./${name}/recipe.ts`)) as { recipe: Recipe };
+  await generate(recipe, program);
 }

@@ -11,20 +11,22 @@ const REQUESTS_PER_PROCESS = 10_000;
 
 export const SYMBOL: Operand = { kind: 'symbol', name: 'symbol' };
 
-/** Compiles the C++ probe against llvm-22-dev, unless the cache has it, and gives its path. */
+/** Compiles the C++ probe against llvm-22-dev, as far as the cache lacks it, and gives its path. */
 export async function buildProbe(root: string): Promise<string> {
-  const folder = join(root, 'tools/models/probe');
-  const files = readdirSync(folder).map((name) => join(folder, name));
-  const hash = createHash('sha256');
-  for (const file of files.sort()) hash.update(readFileSync(file));
-  const program = join(root, '.cache', `probe-${hash.digest('hex').slice(0, 12)}`);
-  if (existsSync(program)) return program;
-
-  mkdirSync(join(root, '.cache'), { recursive: true });
+  const [folder, cache] = [join(root, 'tools/models/probe'), join(root, '.cache/probe')];
+  mkdirSync(cache, { recursive: true });
   const flags = (await outputOf('llvm-config-22', ['--cxxflags', '--ldflags'])).trim().split(/\s+/);
-  const sources = files.filter((file) => file.endsWith('.cpp'));
-  await outputOf('g++', ['-O1', ...flags, ...sources, '-lLLVM-22', '-o', program]);
-  return program;
+  const compile = async (key: string, args: readonly string[]): Promise<string> => {
+    const output = join(cache, createHash('sha256').update(key).digest('hex').slice(0, 16));
+    if (!existsSync(output)) await outputOf('g++', ['-O1', ...flags, ...args, '-o', output]);
+    return output;
+  };
+  const text = (name: string): string => readFileSync(join(folder, name), 'utf8');
+  const sources = readdirSync(folder).filter((name) => name.endsWith('.cpp'));
+  const objects = await mapOnAllCores(sources.sort(), (name) =>
+    compile(text('probe.h') + text(name), ['-c', join(folder, name)]),
+  );
+  return compile(objects.join(), [...objects, '-lLLVM-22']);
 }
 
 /** Puts questions to LLVM in batches. An answer is undefined where LLVM crashed on the question. */
@@ -63,25 +65,37 @@ export class Probe {
     return this.askSurely(instructions.map((it) => `encode ${spellInstruction(it)}`));
   }
 
+  /** The instruction that each string of hexadecimal bytes starts with, if it is valid. */
+  async decode(encodings: readonly string[]): Promise<(Instruction | undefined)[]> {
+    const answers = await this.ask<string | null>(encodings.map((hex) => `decode ${hex}`));
+    return answers.map((answer) => (answer ? readInstruction(answer) : undefined));
+  }
+
   effects(instructions: readonly Instruction[]): Promise<(Effects | undefined)[]> {
     return this.ask(instructions.map((it) => `effects ${spellInstruction(it)}`));
   }
 
-  /** For each instruction, its timing on each of the CPUs. */
-  timings(cpus: readonly string[], instructions: readonly Instruction[]): Promise<TimingFacts[][]> {
+  /** For each instruction, its timing on each of the CPUs if it starts from that class. */
+  timings(
+    cpus: readonly string[],
+    questions: readonly { instruction: Instruction; schedClass: number }[],
+  ): Promise<TimingFacts[][]> {
     return this.askSurely(
-      instructions.map((it) => `timing ${cpus.join()} ${spellInstruction(it)}`),
+      questions.map(
+        (it) => `timing ${cpus.join()} ${it.schedClass} ${spellInstruction(it.instruction)}`,
+      ),
     );
   }
 
-  private async askSurely<T>(requests: readonly string[]): Promise<T[]> {
+  async askSurely<T>(requests: readonly string[]): Promise<T[]> {
     return (await this.ask<T>(requests)).map((answer, index) => {
       if (answer === undefined) throw new Error(`LLVM crashed on: ${requests[index]}`);
       return answer;
     });
   }
 
-  private async ask<T>(requests: readonly string[]): Promise<(T | undefined)[]> {
+  /** Each request is the name of a `Request` in probe/, a space and its arguments. */
+  async ask<T>(requests: readonly string[]): Promise<(T | undefined)[]> {
     const batches = chunks(requests, REQUESTS_PER_PROCESS);
     return (await mapOnAllCores(batches, (batch) => this.askInOneProcess<T>(batch))).flat();
   }
@@ -117,7 +131,7 @@ export function spellInstruction({ opcode, flags, operands }: Instruction): stri
   return [opcode, flags, ...operands.map(spell)].join(' ');
 }
 
-function readInstruction(text: string): Instruction {
+export function readInstruction(text: string): Instruction {
   const [opcode, flags, ...words] = text.split(' ');
   const read = (word: string): Operand =>
     word === 'e' ? SYMBOL : (word.startsWith('r') ? Number : BigInt)(word.slice(1));

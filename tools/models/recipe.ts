@@ -7,6 +7,9 @@ export interface Recipe {
   /** The folder of its packs. */
   readonly name: string;
   readonly triple: string;
+  /** The CPU and features with which the tables and the opcodes' effects are read. */
+  readonly cpu?: string;
+  readonly features?: string;
   /** LLVM's models have no names. Each is called after the first of these CPUs that uses it. */
   readonly modelNames: readonly string[];
   /** Adds the ISA's own records to its pack, and tells which opcodes its assembler can emit. */
@@ -17,6 +20,8 @@ export interface LearntOpcode {
   /** An instance in which no two free operands are the same. */
   readonly example: Instruction;
   readonly features: readonly string[];
+  /** Scheduling classes that instruments may put in the place of its own. */
+  readonly otherClasses?: readonly number[];
   /** For each slot, the values that timing might tell apart. */
   readonly choices: readonly (readonly Operand[])[];
   /** The bits of `Instruction.flags` that timing might test. */

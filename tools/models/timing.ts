@@ -1,4 +1,5 @@
 /** Learns how timing depends on operands, by calling LLVM's predicates on varied instructions. */
+import { timingKey } from '../../server/src/model/cpu-model';
 import { decide, type Test } from '../../server/src/model/decision';
 import type { Instruction, Operand } from '../../server/src/model/instruction';
 import type { TimingChoice, TimingRecord } from '../../server/src/model/records';
@@ -17,6 +18,9 @@ export interface Model {
   readonly pack: PackWriter;
 }
 
+/** An opcode under its own scheduling class, or under one that an instrument gives it. */
+type Subject = LearntOpcode & { readonly otherClass?: number };
+
 const RANDOM_SAMPLES = 400;
 const CHECKING_SAMPLES = 200;
 
@@ -27,26 +31,41 @@ export async function writeTimings(
   learnt: readonly LearntOpcode[],
 ): Promise<void> {
   const cpus = models.map(({ name }) => name);
-  const ask = (groups: Instruction[][]): Promise<TimingFacts[][][]> =>
-    askGrouped(groups, (instructions) => probe.timings(cpus, instructions));
   const factsOf = ({ example }: LearntOpcode): OpcodeFacts => tables.opcodes[example.opcode];
+  const classOf = (subject: Subject): number => subject.otherClass ?? factsOf(subject).schedClass;
+  const isVariant = (schedClass: number): boolean =>
+    models.some(({ facts }) => facts.classes[schedClass] === 'variant');
+  const ask = (subjects: readonly Subject[], groups: Instruction[][]): Promise<TimingFacts[][][]> =>
+    askGrouped(
+      groups.map((group, at) =>
+        group.map((instruction) => ({ instruction, schedClass: classOf(subjects[at]) })),
+      ),
+      (questions) => probe.timings(cpus, questions),
+    );
 
   // Idioms show on equal registers; all else that depends on operands has a variant class.
-  const glances = await ask(learnt.map((it) => [it.example, allAlike(it, factsOf(it))]));
-  const notable = learnt.filter((opcode, index) => {
+  const glances = await ask(
+    learnt,
+    learnt.map((it) => [it.example, allAlike(it, factsOf(it))]),
+  );
+  const notable = learnt.flatMap((opcode, index): Subject[] => {
     const { schedClass } = factsOf(opcode);
     const plain = JSON.stringify({ schedClass });
-    return (
-      models.some(({ facts }) => facts.classes[schedClass] === 'variant') ||
-      glances[index].flat().some((facts) => JSON.stringify(choiceOf(facts)) !== plain)
-    );
+    const isIdiom = glances[index]
+      .flat()
+      .some((facts) => JSON.stringify(choiceOf(facts)) !== plain);
+    const others = (opcode.otherClasses ?? []).filter((it) => it !== schedClass && isVariant(it));
+    return [
+      ...(isIdiom || isVariant(schedClass) ? [opcode] : []),
+      ...others.map((otherClass) => ({ ...opcode, otherClass })),
+    ];
   });
 
   // A result that needs a rare value shows in few samples, so the search goes on around each result.
   const broad = notable.map((opcode) =>
     samplesAround([opcode.example, allAlike(opcode, factsOf(opcode))], opcode, factsOf(opcode)),
   );
-  const broadAnswers = await ask(broad);
+  const broadAnswers = await ask(notable, broad);
   const samples = notable.map((opcode, index) => {
     const firstOfEachResult = uniqueBy(range(broad[index].length), (row) =>
       broadAnswers[index][row].join(),
@@ -54,9 +73,9 @@ export async function writeTimings(
     const centres = firstOfEachResult.map((row) => broad[index][row]);
     return [...broad[index], ...samplesAround(centres, opcode, factsOf(opcode))];
   });
-  const answers = await ask(samples);
+  const answers = await ask(notable, samples);
   notable.forEach((opcode, index) => {
-    const { name, schedClass } = factsOf(opcode);
+    const [{ name }, schedClass] = [factsOf(opcode), classOf(opcode)];
     const tests = testsOf(opcode);
     models.forEach((model, column) => {
       const observations = samples[index].map((instruction, row) => {
@@ -65,7 +84,7 @@ export async function writeTimings(
       });
       const decision = learnAndCheck(observations, tests, `${name} on ${model.name}`);
       if (JSON.stringify(decision) === JSON.stringify({ result: { schedClass } })) return;
-      model.pack.set<TimingRecord>(`timing/${opcode.example.opcode}`, decision);
+      model.pack.set<TimingRecord>(timingKey(opcode.example.opcode, opcode.otherClass), decision);
     });
   });
 }

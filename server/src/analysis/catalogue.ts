@@ -25,11 +25,4 @@ export class Catalogue {
     }
     return target;
   }
-
-  /** The host's CPU if the ISA has a model for it, and the ISA's stated default otherwise. */
-  nativeCpu(entry: TargetEntry): string {
-    const cpu = this.host.cpu();
-    const hasModel = cpu !== undefined && this.target(entry).isa.modelNameOf(cpu) !== undefined;
-    return hasModel ? cpu : entry.defaultCpu;
-  }
 }

@@ -1,11 +1,10 @@
 import type { Timing } from '../model/cpu-model';
-import type { Isa } from '../model/isa';
-import { lower } from '../model/lower';
 import type { Instruction } from '../model/instruction';
+import { lower } from '../model/lower';
 import type { Operation } from '../sim/operation';
 import { problem, type Problem, type Span } from '../source/problems';
-import type { Assembled, Mode } from '../targets/target';
-import type { Setup } from './setup';
+import type { Assembled, Flow, Mode } from '../targets/target';
+import { suits, type Setup } from './setup';
 
 /** An instruction in a line, with what it costs on the chosen CPU. */
 export class CostedInstruction implements Span {
@@ -13,11 +12,12 @@ export class CostedInstruction implements Span {
   readonly start: number;
   readonly end: number;
   readonly instruction: Instruction;
+  readonly remark: string | undefined;
   private lowered?: Operation;
   private knownSignature?: string;
 
   constructor(
-    { start, end, instruction }: Assembled,
+    { start, end, instruction, remark }: Assembled,
     readonly mode: Mode,
     readonly timing: Timing,
     /** From an `LLVM-MCA-LATENCY` comment. */
@@ -27,12 +27,23 @@ export class CostedInstruction implements Span {
     this.start = start;
     this.end = end;
     this.instruction = instruction;
+    this.remark = remark;
+  }
+
+  get flow(): Flow {
+    const { target } = this.setup;
+    if (target.flowOf) return target.flowOf(this.instruction);
+    const { is } = target.isa.opcode(this.instruction.opcode);
+    if (is.call) return 'call';
+    if (is.return) return 'return';
+    if (!is.branch) return 'next';
+    return is.barrier ? 'jump' : 'branch';
   }
 
   get operation(): Operation {
     const { target, options } = this.setup;
     return (this.lowered ??= lower(target.isa, this.instruction, this.timing, {
-      callLatency: options['call-latency'],
+      callLatency: this.flow === 'call' ? options['call-latency'] : undefined,
       latency: this.latencyOverride,
       customBehaviour: !options['disable-cb'],
     }));
@@ -41,9 +52,15 @@ export class CostedInstruction implements Span {
   /** Under one setup, instructions with the same signature simulate alike. */
   get signature(): string {
     const { opcode, operands } = this.instruction;
+    // A custom hazard may look at constants too.
+    const seen = this.setup.target.customHazard ? ['number', 'bigint'] : ['number'];
     return (this.knownSignature ??= JSON.stringify([
       opcode,
-      operands.filter((operand) => typeof operand === 'number'),
+      operands
+        .map((operand) =>
+          typeof operand !== 'object' && seen.includes(typeof operand) ? operand : '',
+        )
+        .join(),
       this.timing.choice,
       this.latencyOverride,
     ]));
@@ -56,7 +73,7 @@ export class Costing {
 
   constructor(private readonly setup: Setup) {}
 
-  /** Undefined, with a problem, if the CPU's model has no timing for the instruction. */
+  /** Undefined, with a problem, if the instruction cannot be simulated on the CPU. */
   cost(
     assembled: Assembled,
     mode: Mode,
@@ -64,49 +81,55 @@ export class Costing {
     problems: Problem[],
   ): CostedInstruction | undefined {
     const { setup } = this;
-    const { instruction } = assembled;
-    const timing = setup.model.timingOf(
+    const { target, model, cpu, features } = setup;
+    const { instruction, schedClass } = assembled;
+    const missing = target.missingFeatures(instruction, mode, features);
+    const lack = missing.length > 0 ? this.describeLack(missing) : undefined;
+    if (lack !== undefined && target.requiresFeatures) {
+      problems.push(problem('unavailable-instruction', assembled, lack));
+      return undefined;
+    }
+    const timing = model.timingOf(
       instruction,
-      setup.target.isa.opcode(instruction.opcode).schedClass,
+      target.isa.opcode(instruction.opcode).schedClass,
+      schedClass,
     );
-    const lack = this.lackFor(instruction);
     if (timing === undefined) {
-      problems.push(problem('no-timing', assembled, setup.cpu, lack));
+      problems.push(problem('no-timing', assembled, cpu, lack));
       return undefined;
     }
     if (lack !== undefined) problems.push(problem('missing-feature', assembled, lack));
+    if (assembled.problems) problems.push(...assembled.problems);
     return new CostedInstruction(assembled, mode, timing, latency, setup);
   }
 
-  private lackFor(instruction: Instruction): string | undefined {
-    const { target, features, cpu } = this.setup;
-    const needed = target.featuresOf(instruction);
-    if (needed.every((feature) => features.has(feature))) return undefined;
-
-    const missing = needed.filter((feature) => !features.has(feature));
+  private describeLack(missing: readonly string[]): string {
+    const { target, cpu, features } = this.setup;
     const names = missing.join(' and ');
     let lack = this.lacks.get(names);
     if (lack === undefined) {
-      const own = target.isa.featuresOf(cpu);
-      const other = cpuWith(target.isa, missing);
-      lack = missing.every((feature) => own.has(feature))
-        ? `-mattr has turned off ${names}`
-        : `${cpu} does not have ${names}${other === undefined ? '' : ` (${other} does)`}`;
+      const allIn = (set: ReadonlySet<string>): boolean => missing.every((it) => set.has(it));
+      const other = this.cpuWith(allIn);
+      lack = `${cpu} does not have ${names}${other === undefined ? '' : ` (${other} does)`}`;
+      if (allIn(target.isa.featuresOf(cpu))) lack = `-mattr has turned off ${names}`;
+      if (allIn(features)) lack = `a directive has turned off ${names}`;
       this.lacks.set(names, lack);
     }
     return lack;
   }
-}
 
-/** The plainest CPU with the features, by preference one that gives its name to a model. */
-function cpuWith(isa: Isa, features: readonly string[]): string | undefined {
-  const candidates = isa
-    .cpuNames()
-    .map((cpu) => ({
-      cpu,
-      has: isa.featuresOf(cpu),
-      isAlias: isa.modelNameOf(cpu) === cpu ? 0 : 1,
-    }))
-    .filter(({ has }) => features.every((feature) => has.has(feature)));
-  return candidates.sort((a, b) => a.isAlias - b.isAlias || a.has.size - b.has.size).at(0)?.cpu;
+  /** The plainest such CPU, by preference one that gives its name to a model. */
+  private cpuWith(isEnough: (features: ReadonlySet<string>) => boolean): string | undefined {
+    const { architecture, target } = this.setup;
+    const { isa } = target;
+    const candidates = isa
+      .cpuNames()
+      .map((cpu) => ({
+        cpu,
+        has: isa.featuresOf(cpu),
+        isAlias: isa.modelNameOf(cpu) === cpu ? 0 : 1,
+      }))
+      .filter(({ cpu, has }) => isEnough(has) && suits(isa, architecture, cpu));
+    return candidates.sort((a, b) => a.isAlias - b.isAlias || a.has.size - b.has.size).at(0)?.cpu;
+  }
 }

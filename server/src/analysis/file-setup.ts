@@ -1,7 +1,7 @@
 import { flagsCommentOf, type FlagsComment } from '../source/comments';
 import { problem, type Problem, type Span } from '../source/problems';
 import { TARGETS } from '../targets/registry';
-import type { Architecture } from '../targets/target';
+import type { Recognition } from '../targets/target';
 import type { Catalogue } from './catalogue';
 import { parseFlags } from './flags';
 import type { Flag } from './options';
@@ -9,7 +9,7 @@ import type { Located } from './regions';
 import { chooseSetup, type Setup, type SetupFault, type SetupRequest } from './setup';
 
 /** What a line says about how the whole file is to be read. */
-export type Clue = FlagsComment | Architecture | undefined;
+export type Clue = FlagsComment | Recognition | undefined;
 
 export function clueOf(line: string): Clue {
   let clue: Clue = flagsCommentOf(line);
@@ -45,7 +45,8 @@ export function setUpFile(
   const places = new Map<Flag | undefined, Located<Span>>();
   const fromComments: Flag[] = [];
   let fromRunLine: Flag[] | undefined;
-  let recognised: Architecture | undefined;
+  // Targets give the same object for lines that say the same, so this stays small.
+  const recognitions = new Set<Recognition>();
 
   const readComment = ({ kind, words }: FlagsComment, line: number): void => {
     if (kind === 'run' && (!followRunLine || fromRunLine)) return;
@@ -69,11 +70,15 @@ export function setUpFile(
   };
   clues.forEach((clue, line) => {
     if (clue && 'words' in clue) readComment(clue, line);
-    else recognised ??= clue;
+    else if (clue) recognitions.add(clue);
   });
 
   const flags = [...defaults, ...(fromRunLine ?? []), ...fromComments, ...overrides];
-  const { setup, faults } = chooseSetup(catalogue, { flags, recognised, defaultCpus });
+  const { setup, faults } = chooseSetup(catalogue, {
+    flags,
+    recognitions: [...recognitions],
+    defaultCpus,
+  });
   for (const { flag, fatal, message } of faults) {
     const place = places.get(flag);
     if (!place) continue;

@@ -17,3 +17,4 @@ export type { Located, Region } from './regions';
 export { Reporter } from './reporter';
 export { chooseSetup, type Setup, type SetupFault } from './setup';
 export { Summaries, type RegionSummary } from './summaries';
+export { ISA_NAMES } from '../targets/registry';

@@ -1,6 +1,6 @@
 import type { Instruction } from '../model/instruction';
 import { isLabelReference } from '../source/literals';
-import { mapSymbols, type SymbolReference, type Value } from '../source/value';
+import { FRESH_LABEL, mapSymbols, type SymbolReference, type Value } from '../source/value';
 import type { CostedInstruction } from './costing';
 import type { Reading } from './line-reader';
 
@@ -19,9 +19,21 @@ export function respellLabels(readings: readonly Reading[]): Map<CostedInstructi
     ahead.set(label, name);
     return name;
   };
+  const freshCounts = new Map<string, number>();
+  let freshInStatement = new Map<string, string>();
+  const nameFresh = (stem: string): string => {
+    let name = freshInStatement.get(stem);
+    if (name === undefined) {
+      const number = freshCounts.get(stem) ?? 0;
+      freshCounts.set(stem, number + 1);
+      freshInStatement.set(stem, (name = `${stem}${number}`));
+    }
+    return name;
+  };
   const respell = (symbol: SymbolReference): Value => {
     const { name } = symbol;
     if (name === '.') return { ...symbol, name: '' };
+    if (name.endsWith(FRESH_LABEL)) return { ...symbol, name: nameFresh(name.slice(0, -1)) };
     if (!isLabelReference(name)) return symbol;
     const label = name.slice(0, -1);
     if (/^[01]+b$/.test(name)) return BigInt(`0b${label}`);
@@ -29,7 +41,10 @@ export function respellLabels(readings: readonly Reading[]): Map<CostedInstructi
   };
 
   for (const { items } of readings) {
+    let statementStart = -1;
     for (const item of items) {
+      if (item.start !== statementStart && freshInStatement.size > 0) freshInStatement = new Map();
+      statementStart = item.start;
       if (item.kind === 'label' && /^\d+$/.test(item.name)) {
         behind.set(item.name, nameAhead(item.name));
         ahead.delete(item.name);

@@ -67,10 +67,13 @@ export class LineReader {
   }
 
   read(text: string, entry: LineState): Reading {
+    const { target } = this.setup;
+    const mode = target.skipLine?.(text, entry.mode);
+    if (mode !== undefined) return { items: [], problems: [], exit: { ...entry, mode } };
     const { code, pieces, endsInComment } = splitLine(
       text,
       entry.inComment,
-      this.setup.target.lineSyntax,
+      target.lineSyntaxOf(entry.mode),
     );
     this.state = endsInComment === entry.inComment ? entry : { ...entry, inComment: endsInComment };
     this.items = [];
@@ -112,28 +115,27 @@ export class LineReader {
       const { start, end } = assembled;
       const costed = this.costing.cost(assembled, mode, latency, this.problems);
       this.items.push(costed ?? { kind: 'omission', start, end });
+      if (assembled.nextMode !== undefined)
+        this.state = { ...this.state, mode: assembled.nextMode };
     }
   }
 
   private readDirective(token: Token, tokens: Tokens): void {
     const { state } = this;
     const name = token.text.toLowerCase();
-    if (isInert(name)) return;
-    if (DATA_DIRECTIVES.has(name)) {
+    const mode = this.setup.target.readDirective(token, tokens, state.mode);
+    if (mode !== undefined) this.state = { ...state, mode };
+    else if (ASSIGNMENTS.has(name)) this.readAssignment(tokens, ',');
+    else if (DATA_DIRECTIVES.has(name)) {
       if (!isInCode(state.sections)) return;
       this.problems.push(problem('raw-bytes', token, token.text));
       this.items.push({ kind: 'omission', start: token.start, end: token.end });
-      return;
+    } else if (!isInert(name)) {
+      const sections = sectionsAfter(state.sections, name, tokens.rest());
+      if (sections !== undefined) this.state = { ...state, sections };
+      else if (UNSUPPORTED_DIRECTIVES.has(name)) fail('unsupported-directive', token, token.text);
+      else fail('unknown-directive', token, token.text, suggest(name, KNOWN_DIRECTIVES));
     }
-    if (ASSIGNMENTS.has(name)) return this.readAssignment(tokens, ',');
-
-    const sections = sectionsAfter(state.sections, name, tokens.rest());
-    const mode = sections ? state.mode : this.setup.target.readDirective(token, tokens, state.mode);
-    if (mode === undefined) {
-      if (UNSUPPORTED_DIRECTIVES.has(name)) fail('unsupported-directive', token, token.text);
-      fail('unknown-directive', token, token.text, suggest(name, KNOWN_DIRECTIVES));
-    }
-    this.state = { ...state, mode, sections: sections ?? state.sections };
   }
 
   private readAssignment(tokens: Tokens, separator: string): void {
@@ -152,13 +154,28 @@ export class LineReader {
   }
 
   private readInstrument(comment: InstrumentComment): void {
-    const { name, value } = comment;
-    if (this.setup.options['disable-im']) return;
-    if (name !== 'LATENCY') {
-      const known = 'LLVM-MCA-BEGIN, LLVM-MCA-END, LLVM-MCA-LATENCY';
-      this.problems.push(problem('unknown-instrument', comment, name, known));
-      return;
+    const { target, options } = this.setup;
+    if (options['disable-im']) return;
+    if (comment.name === 'LATENCY') return this.readLatency(comment);
+    try {
+      const read = target.instruments?.get(comment.name);
+      const known = ['BEGIN', 'END', 'LATENCY', ...(target.instruments?.keys() ?? [])];
+      if (!read)
+        fail(
+          'unknown-instrument',
+          comment,
+          comment.name,
+          known.map((it) => `LLVM-MCA-${it}`).join(', '),
+        );
+      this.state = { ...this.state, mode: read(comment, this.state.mode) };
+    } catch (error) {
+      if (!(error instanceof StatementError)) throw error;
+      this.problems.push(error.problem);
     }
+  }
+
+  private readLatency(comment: InstrumentComment): void {
+    const { name, value } = comment;
     const latency = /^\d+$/.test(value) && Number(value) <= MAX_LATENCY ? Number(value) : undefined;
     if (latency === undefined && value !== '') {
       this.problems.push(

@@ -35,7 +35,7 @@ export class Reporter {
     const chosen = Number(options['output-asm-variant']);
     const variant =
       chosen >= 0 ? chosen : target.variantOf(lineReadings[lineReadings.length - 1].exit.mode);
-    this.style = { variant, hexImmediates: options['print-imm-hex'] };
+    this.style = { variant, hexImmediates: options['print-imm-hex'], mode: setup.initialMode };
     this.respelt = respellLabels(lineReadings);
     this.context = { triple, cpu, machine: model.machine, knobs: knobsOf(setup) };
   }

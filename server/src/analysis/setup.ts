@@ -3,13 +3,14 @@ import type { Isa } from '../model/isa';
 import { didYouMean } from '../source/problems';
 import { suggest } from '../source/suggest';
 import { TARGETS } from '../targets/registry';
-import type { Architecture, Mode, Target, TargetEntry } from '../targets/target';
+import type { Architecture, Mode, Recognition, Target, TargetEntry } from '../targets/target';
 import type { Catalogue } from './catalogue';
 import { OPTIONS, valuesOf, type Flag, type OptionValues } from './options';
 
 /** What a file is analysed for. */
 export interface Setup {
   readonly entry: TargetEntry;
+  readonly architecture: Architecture;
   readonly target: Target;
   readonly triple: string;
   readonly initialMode: Mode;
@@ -19,7 +20,7 @@ export interface Setup {
   readonly options: OptionValues;
 }
 
-/** A flag that could not be followed. The setup is as if it had not been given. */
+/** A choice that could not be followed. The setup is as if it had not been made. */
 export interface SetupFault {
   /** Absent if the fault is in the default CPU. */
   readonly flag?: Flag;
@@ -30,44 +31,85 @@ export interface SetupFault {
 export interface SetupRequest {
   /** From the weakest to the strongest. */
   readonly flags: readonly Flag[];
-  /** What the file's own text suggests. */
-  readonly recognised?: Architecture;
+  /** What the file's own text says, in order. */
+  readonly recognitions?: readonly Recognition[];
   /** By ISA. */
   readonly defaultCpus?: Readonly<Record<string, string | undefined>>;
 }
 
 const ARCHITECTURES = TARGETS.flatMap(({ architectures }) => architectures);
+const entryOf = (architecture: Architecture): TargetEntry =>
+  TARGETS.find(({ architectures }) => architectures.includes(architecture)) ?? TARGETS[0];
 
 export function chooseSetup(
   catalogue: Catalogue,
   request: SetupRequest,
 ): { setup: Setup; faults: SetupFault[] } {
-  const { flags } = request;
+  const { flags, recognitions = [] } = request;
   const faults: SetupFault[] = [];
-  const { architecture, triple } = chooseTriple(request, catalogue.host.system, faults);
-  const entry =
-    TARGETS.find(({ architectures }) => architectures.includes(architecture)) ?? TARGETS[0];
+  const { architecture, given } = chooseArchitecture(catalogue, request, faults);
+  const entry = entryOf(architecture);
   const target = catalogue.target(entry);
   const { isa } = target;
+  const own = recognitions.filter((it) => entryOf(it.architecture) === entry);
+  const triple =
+    given ?? `${architecture.tripleNames[0]}-${systemOf(architecture, own, catalogue)}`;
 
-  const cpu =
-    chooseCpu(isa, request.defaultCpus?.[entry.name], flags, faults) ?? catalogue.nativeCpu(entry);
+  const fileCpus = own.flatMap(({ cpu }) =>
+    cpu !== undefined && suits(isa, architecture, cpu) ? [cpu] : [],
+  );
+  const setting = request.defaultCpus?.[entry.name];
+  const hostCpu = (): string => {
+    const cpu = catalogue.host.cpu();
+    return cpu !== undefined && suits(isa, architecture, cpu) ? cpu : architecture.defaultCpu;
+  };
+  const cpu = chooseCpu(isa, architecture, flags, fileCpus.at(0), setting, faults) ?? hostCpu();
   const model = isa.model(isa.modelNameOf(cpu) ?? cpu);
-  const features = isa.featuresOf(cpu, featureChanges(isa, flags, faults));
+
+  const fileFeatures = own.find((it) => it.features !== undefined)?.features?.split(',') ?? [];
+  const features = isa.featuresOf(cpu, [...fileFeatures, ...featureChanges(isa, flags, faults)]);
   const options = valuesOf(flags, model.machine.inOrder);
   const variant = options['x86-asm-syntax'] === OPTIONS['x86-asm-syntax'].initial ? 0 : 1;
-  const initialMode = target.initialMode(architecture, variant);
-  return { setup: { entry, target, triple, initialMode, cpu, model, features, options }, faults };
+  const instruments = !options['disable-im'];
+  const initialMode = target.initialMode({
+    architecture,
+    triple,
+    cpu,
+    features,
+    variant,
+    instruments,
+  });
+  return {
+    setup: { entry, architecture, target, triple, initialMode, cpu, model, features, options },
+    faults,
+  };
 }
 
-function chooseTriple(
-  { flags, recognised = ARCHITECTURES[0] }: SetupRequest,
-  system: string,
+/** Whether a CPU has a model and runs the architecture. */
+export function suits(isa: Isa, { feature }: Architecture, cpu: string): boolean {
+  return (
+    isa.modelNameOf(cpu) !== undefined &&
+    (feature === undefined || isa.featuresOf(cpu).has(feature))
+  );
+}
+
+function systemOf(
+  architecture: Architecture,
+  own: readonly Recognition[],
+  { host }: Catalogue,
+): string {
+  return own.find((it) => it.system !== undefined)?.system ?? architecture.system ?? host.system;
+}
+
+/** By the flags, else by the file's text, else by the CPU's name. `given` is the triple, if a flag has one. */
+function chooseArchitecture(
+  catalogue: Catalogue,
+  { flags, recognitions }: SetupRequest,
   faults: SetupFault[],
-): { architecture: Architecture; triple: string } {
-  let architecture = recognised;
-  let parts = [architecture.tripleNames[0], system];
-  const known = `Cyclelens knows ${ARCHITECTURES.map(({ name }) => name).join(' and ')}`;
+): { architecture: Architecture; given?: string } {
+  let architecture: Architecture | undefined;
+  let parts: string[] | undefined;
+  const known = `Cyclelens knows ${ARCHITECTURES.map(({ name }) => name).join(', ')}`;
 
   for (const flag of flags) {
     if (flag.name !== 'mtriple' || flag.value === '') continue;
@@ -81,31 +123,58 @@ function chooseTriple(
     const found = ARCHITECTURES.find(({ name, tripleNames }) =>
       [name, ...tripleNames].includes(flag.value),
     );
-    if (found) [architecture, parts] = [found, parts.with(0, found.tripleNames[0])];
+    if (found) [architecture, parts] = [found, parts?.with(0, found.tripleNames[0])];
     else {
       const message = `unknown architecture '${flag.value}'; ${known}, and -mcpu names a CPU`;
       faults.push({ flag, fatal: true, message });
     }
   }
-  return { architecture, triple: parts.join('-') };
+  architecture ??= architectureByCpu(
+    catalogue,
+    valuesOf(flags).mcpu,
+    recognitions?.at(0)?.architecture,
+  );
+  return { architecture, given: parts?.join('-') };
 }
 
-/** The strongest choice that has a model. Undefined stands for the host's CPU. */
+/** A recognised file keeps its ISA. Other ISAs' packs are opened only for a name that is new so far. */
+function architectureByCpu(
+  catalogue: Catalogue,
+  cpu: string,
+  recognised?: Architecture,
+): Architecture {
+  const likeliest = recognised ?? ARCHITECTURES[0];
+  if (['', 'native', 'help'].includes(cpu)) return likeliest;
+  const candidates = recognised
+    ? [recognised, ...entryOf(recognised).architectures]
+    : ARCHITECTURES;
+  return candidates.find((it) => suits(catalogue.target(entryOf(it)).isa, it, cpu)) ?? likeliest;
+}
+
+/** The strongest choice that can be followed. Undefined stands for the host's CPU. */
 function chooseCpu(
   isa: Isa,
-  fallback: string | undefined,
+  architecture: Architecture,
   flags: readonly Flag[],
+  fileCpu: string | undefined,
+  setting: string | undefined,
   faults: SetupFault[],
 ): string | undefined {
   const choices = flags.flatMap((flag) =>
     flag.name === 'mcpu' ? [{ flag, cpu: flag.value }] : [],
   );
-  for (const { flag, cpu = '' } of [{ flag: undefined, cpu: fallback }, ...choices].reverse()) {
+  for (const { flag, cpu = '' } of [
+    { flag: undefined, cpu: fileCpu ?? setting },
+    ...choices,
+  ].reverse()) {
     if (cpu === 'native' || cpu === '') return undefined;
-    if (isa.modelNameOf(cpu) !== undefined) return cpu;
-    const message = isa.knowsCpu(cpu)
-      ? `LLVM has no scheduling model for the CPU '${cpu}'`
-      : `unknown CPU '${cpu}'${didYouMean(suggest(cpu, isa.cpuNames()))}`;
+    if (suits(isa, architecture, cpu)) return cpu;
+    const hasModel = isa.modelNameOf(cpu) !== undefined;
+    // One setting serves all of an ISA's architectures, so it cannot suit every file.
+    if (hasModel && flag === undefined) return undefined;
+    let message = `unknown CPU '${cpu}'${didYouMean(suggest(cpu, isa.cpuNames()))}`;
+    if (hasModel) message = `the CPU '${cpu}' does not run ${architecture.name} code`;
+    else if (isa.knowsCpu(cpu)) message = `LLVM has no scheduling model for the CPU '${cpu}'`;
     faults.push({ flag, fatal: true, message });
   }
   return undefined;

@@ -24,11 +24,16 @@ export function simulateRegion(
   knobs: Knobs,
   recording: Recording,
 ): Run {
-  const { isa } = setup.target;
+  const { target, options, initialMode } = setup;
+  const { isa } = target;
+  const instructions = region.instructions.map(({ value }) => value.instruction);
   const workload = {
     machine: setup.model.machine,
     operations: region.instructions.map(({ value }) => value.operation),
     partsOf: (register: number): readonly number[] => isa.register(register).parts,
+    customHazard: options['disable-cb']
+      ? undefined
+      : target.customHazard?.(instructions, initialMode),
   };
   return simulate(workload, knobs, recording);
 }

@@ -7,6 +7,7 @@ import {
   type Catalogue,
   type Flag,
   type Region,
+  type SetupFault,
 } from '../analysis';
 import { printJson } from '../report/json';
 import type { RegionReport } from '../report/report';
@@ -53,11 +54,13 @@ function run(args: readonly string[], catalogue: Catalogue, io: Io): void {
   }
   if (operands.length > 1)
     refuse(`expected one input file, but got '${args[operands[0]]}' and '${args[operands[1]]}'`);
-  checkFlags(flags, catalogue);
+  // A bad CPU or triple is refused before the input is waited for.
+  checkSetup(chooseSetup(catalogue, { flags }).faults);
 
   const path = operands.length > 0 ? args[operands[0]] : '-';
   const fileName = path === '-' ? '<stdin>' : path;
   const document = new Document(catalogue, decodeText(io.read(path)), { overrides: flags });
+  checkSetup(document.outsideFaults);
   for (const { message } of document.outsideFaults) io.writeError(`warning: ${message}\n`);
   const messages = messagesOf(document, fileName);
   io.writeError(messages.map(({ text }) => text).join(''));
@@ -69,9 +72,8 @@ function run(args: readonly string[], catalogue: Catalogue, io: Io): void {
   writeReports(document, regions, fileName, io.openOutput(o || '-'));
 }
 
-/** A bad CPU or triple is refused before the input is waited for. */
-function checkFlags(flags: readonly Flag[], catalogue: Catalogue): void {
-  const fatal = chooseSetup(catalogue, { flags }).faults.filter((fault) => fault.fatal);
+function checkSetup(faults: readonly SetupFault[]): void {
+  const fatal = faults.filter((fault) => fault.fatal);
   const advice = (flag?: Flag): string =>
     flag?.name === 'mcpu' ? ' (-mcpu=help lists the CPUs)' : '';
   if (fatal.length > 0) refuse(...fatal.map(({ message, flag }) => message + advice(flag)));

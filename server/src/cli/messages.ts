@@ -7,11 +7,17 @@ const UNREADABLE: readonly ProblemCode[] = [
   'unknown-mnemonic',
   'unknown-register',
   'bad-operands',
+  'unavailable-instruction',
   'unknown-directive',
   'unsupported-directive',
 ];
 /** These matter only for what is simulated. */
-const WITHIN_REGIONS: readonly ProblemCode[] = ['no-timing', 'missing-feature', 'raw-bytes'];
+const WITHIN_REGIONS: readonly ProblemCode[] = [
+  'no-timing',
+  'missing-feature',
+  'missing-instrument',
+  'raw-bytes',
+];
 const SHOWN_WIDTH = 200;
 
 export interface Message {
@@ -69,7 +75,7 @@ export function placed(
 
 /** llvm-mca's warnings about what it does not model, in the order in which they first apply. */
 export function modelWarnings({ setup }: Document, regions: readonly Region[]): string[] {
-  const { options, model, cpu, target } = setup;
+  const { options, model, cpu } = setup;
   const call =
     'warning: found a call in the input assembly sequence.\n' +
     `note: call instructions are not correctly modeled. Assume a latency of ${options['call-latency']}cy.\n`;
@@ -78,9 +84,8 @@ export function modelWarnings({ setup }: Document, regions: readonly Region[]): 
     'note: program counter updates are ignored.\n';
   const warnings = new Set<string>();
   for (const { value } of regions.flatMap(({ instructions }) => instructions)) {
-    const { is } = target.isa.opcode(value.instruction.opcode);
-    if (is.call) warnings.add(call);
-    if (is.return) warnings.add(exit);
+    if (value.flow === 'call') warnings.add(call);
+    if (value.flow === 'return') warnings.add(exit);
   }
   if (options['bottleneck-analysis'] && model.machine.inOrder) {
     warnings.add(`warning: bottleneck analysis is not supported for in-order CPU '${cpu}'.\n`);

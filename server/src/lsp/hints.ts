@@ -21,7 +21,9 @@ export function hintsIn({ document, settings }: OpenFile, { start, end }: Range)
       const details = settings['hints.details'].map((it) =>
         DETAILS[it](instruction, document.setup),
       );
-      const label = [`${latencyOf(instruction)} cy`, ...details].join(' · ');
+      const label = [`${latencyOf(instruction)} cy`, ...details, instruction.remark ?? []]
+        .flat()
+        .join(' · ');
       hints.push({ position: { line, character: instruction.end }, label, paddingLeft: true });
     }
   }

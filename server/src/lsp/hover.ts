@@ -18,7 +18,11 @@ export function hoverAt({ document }: OpenFile, { line, character }: Position): 
 function cardOf(costed: CostedInstruction, setup: Setup): string {
   const { target, cpu, model } = setup;
   const { uops, reciprocalThroughput } = costed.timing.schedClass;
-  const style = { variant: target.variantOf(costed.mode), hexImmediates: false };
+  const style = {
+    variant: target.variantOf(costed.mode),
+    hexImmediates: false,
+    mode: setup.initialMode,
+  };
   const ports = portsOf(costed, setup).map((port) => `\`${port}\``);
   return [
     codeBlock(target.print(costed.instruction, style).replaceAll(/\t+/g, ' '), LANGUAGE_ID),
@@ -30,21 +34,18 @@ function cardOf(costed: CostedInstruction, setup: Setup): string {
       `| Uops | ${uops} |`,
       `| Ports | ${ports.join(' ') || 'none'} |`,
     ].join('\n'),
-    ...notesOn(costed, setup),
+    ...notesOn(costed),
   ].join('\n\n');
 }
 
-function notesOn(
-  { instruction, timing, latencyOverride, operation }: CostedInstruction,
-  { target }: Setup,
-): string[] {
+function notesOn({ flow, timing, latencyOverride, operation }: CostedInstruction): string[] {
   const { choice, schedClass } = timing;
   const notes: string[] = [];
   if (latencyOverride !== undefined) {
     notes.push(
       `The latency is set by \`LLVM-MCA-LATENCY\`; the model says ${schedClass.shownLatency}.`,
     );
-  } else if (target.isa.opcode(instruction.opcode).is.call) {
+  } else if (flow === 'call') {
     notes.push(
       `The callee is not analysed: a simulation gives the call ${plural(operation.latency, 'cycle')}.`,
     );

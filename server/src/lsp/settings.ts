@@ -1,29 +1,33 @@
-import type { Preferences } from '../analysis';
+import { ISA_NAMES, type Preferences } from '../analysis';
 
 export const HINT_DETAILS = ['throughput', 'uops', 'ports'] as const;
 export type HintDetail = (typeof HINT_DETAILS)[number];
 
-/** The `cyclelens.*` settings, by their names in package.json. */
+/** The `cyclelens.*` settings. */
 export interface Settings {
-  readonly 'x86.cpu': string;
+  /** `cyclelens.ISA.cpu`, by ISA. Empty stands for the host's CPU or the ISA's default. */
+  readonly cpus: Readonly<Record<string, string>>;
   readonly iterations: number;
   readonly 'hints.details': readonly HintDetail[];
 }
 
 export const DEFAULT_SETTINGS: Settings = {
-  'x86.cpu': 'native',
+  cpus: Object.fromEntries(ISA_NAMES.map((isa) => [isa, ''])),
   iterations: 100,
   'hints.details': [],
 };
 
 /** Reads the `cyclelens` section as a client sent it. What is missing or malformed has its default. */
 export function settingsFrom(section: unknown): Settings {
-  const cpu = valueAt(section, 'x86.cpu');
+  const cpuOf = (isa: string): string => {
+    const cpu = valueAt(section, `${isa}.cpu`);
+    return typeof cpu === 'string' ? cpu.trim() : '';
+  };
   const iterations = valueAt(section, 'iterations');
   const details = valueAt(section, 'hints.details');
   const isCount = typeof iterations === 'number' && Number.isInteger(iterations) && iterations > 0;
   return {
-    'x86.cpu': typeof cpu === 'string' ? cpu.trim() : DEFAULT_SETTINGS['x86.cpu'],
+    cpus: Object.fromEntries(ISA_NAMES.map((isa) => [isa, cpuOf(isa)])),
     iterations: isCount ? iterations : DEFAULT_SETTINGS.iterations,
     'hints.details': HINT_DETAILS.filter((it) => Array.isArray(details) && details.includes(it)),
   };
@@ -38,7 +42,7 @@ export function valueAt(root: unknown, path: string): unknown {
 export function preferencesOf(settings: Settings): Preferences {
   return {
     defaults: [{ name: 'iterations', value: settings.iterations }],
-    defaultCpus: { x86: settings['x86.cpu'] },
+    defaultCpus: settings.cpus,
     followRunLine: true,
   };
 }

@@ -13,7 +13,7 @@ export interface Timing {
 export class CpuModel {
   readonly machine: Machine;
   private readonly classes: ClassesRecord;
-  private readonly decisions = new Map<number, TimingRecord>();
+  private readonly decisions = new Map<string, TimingRecord>();
 
   constructor(
     readonly name: string,
@@ -23,16 +23,22 @@ export class CpuModel {
     this.classes = pack.get<ClassesRecord>('classes');
   }
 
-  /** Undefined if the model has no timing for the instruction. */
-  timingOf(instruction: Instruction, opcodeClass: number): Timing | undefined {
-    const { opcode } = instruction;
-    let decision = this.decisions.get(opcode);
+  /** Undefined if the model has no timing for the instruction. `otherClass` replaces the opcode's. */
+  timingOf(instruction: Instruction, opcodeClass: number, otherClass?: number): Timing | undefined {
+    const key = timingKey(instruction.opcode, otherClass === opcodeClass ? undefined : otherClass);
+    let decision = this.decisions.get(key);
     if (decision === undefined) {
-      decision = this.pack.find<TimingRecord>(`timing/${opcode}`);
-      this.decisions.set(opcode, (decision ??= { result: { schedClass: opcodeClass } }));
+      decision = this.pack.find<TimingRecord>(key) ?? {
+        result: { schedClass: otherClass ?? opcodeClass },
+      };
+      this.decisions.set(key, decision);
     }
     const choice = decide(decision, instruction);
     const record = this.classes[choice.schedClass];
     return record < 0 ? undefined : { choice, schedClass: this.pack.get(`class/${record}`) };
   }
+}
+
+export function timingKey(opcode: number, otherClass?: number): string {
+  return otherClass === undefined ? `timing/${opcode}` : `timing/${opcode}/${otherClass}`;
 }

@@ -5,8 +5,8 @@ import type { Instruction } from './instruction';
 import type { Isa, Opcode } from './isa';
 
 export interface LoweringOptions {
-  /** A call's latency, which no model can know. */
-  readonly callLatency: number;
+  /** For a call: its latency, which no model can know. */
+  readonly callLatency?: number;
   /** Replaces the latency of the instruction and of all its writes. */
   readonly latency?: number;
   /** Whether the target's own adjustments apply: barriers and ignored writes. */
@@ -23,7 +23,7 @@ export function lower(
   const opcode = isa.opcode(instruction.opcode);
   const { schedClass, choice } = timing;
   const { customBehaviour } = options;
-  const latency = options.latency ?? (opcode.is.call ? options.callLatency : schedClass.latency);
+  const latency = options.latency ?? options.callLatency ?? schedClass.latency;
   const reads = readsOf(instruction, opcode, timing);
   const writes = writtenRegisters(instruction, opcode).map((register, index): Write => {
     const [declared, kind] = schedClass.writes[index] ?? [-1, 0];

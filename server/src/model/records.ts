@@ -51,7 +51,10 @@ export type OpcodeFlag =
 /** Key `classes`: for each scheduling class, the N of its record `class/N`, or -1 if it has none. */
 export type ClassesRecord = readonly number[];
 
-/** Key `timing/OPCODE`, present where an opcode has more to say than its scheduling class. */
+/**
+ * Key `timing/OPCODE`, present where an opcode has more to say than its scheduling class, or
+ * `timing/OPCODE/CLASS` for a class that instruments put in its place.
+ */
 export type TimingRecord = Decision<TimingChoice>;
 
 export interface TimingChoice {

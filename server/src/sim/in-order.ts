@@ -1,7 +1,7 @@
 import type { Step } from './block';
 import { MemoryOrder } from './memory-order';
 import type { Parts, Pipeline } from './pipeline';
-import { Stall } from './run';
+import { Stall, type Workload } from './run';
 import { Scoreboard } from './scoreboard';
 import { NOT_YET } from './window';
 
@@ -32,7 +32,10 @@ export class InOrderPipeline implements Pipeline {
   private readonly executingSequence: number[] = [];
   private readonly executingUntil: number[] = [];
 
-  constructor(private readonly parts: Parts) {
+  constructor(
+    private readonly parts: Parts,
+    private readonly customHazard: Workload['customHazard'],
+  ) {
     this.scoreboard = new Scoreboard(parts.block);
     this.memoryOrder = new MemoryOrder(parts.window, parts.knobs.noAlias);
   }
@@ -121,12 +124,22 @@ export class InOrderPipeline implements Pipeline {
     if (registerWait > 0) return this.wait(registerWait, Stall.registers);
     if (!resources.canMeet(operation.demand)) return this.wait(1, Stall.group);
     if (window.memoryReady[this.slot] > window.now) return this.wait(1);
+    const customWait = this.customHazard?.(step.index, this.executing()) ?? 0;
+    if (customWait > 0) return this.wait(customWait, Stall.custom);
     if (operation.retiresOutOfOrder) return true;
 
     let firstWrite = operation.latency;
     for (const { latency } of operation.writes) firstWrite = Math.min(firstWrite, latency);
     const early = this.lastWriteCycle - window.now - firstWrite;
     return early <= 0 || this.wait(early);
+  }
+
+  private executing(): { instruction: number; cyclesLeft: number }[] {
+    const { now } = this.parts.window;
+    return this.executingStep.map(({ index }, at) => ({
+      instruction: index,
+      cyclesLeft: this.executingUntil[at] - now,
+    }));
   }
 
   private wait(cycles: number, stall?: Stall): false {

@@ -8,6 +8,11 @@ export interface Workload {
   readonly operations: readonly Operation[];
   /** Every register that lies within the given one. */
   readonly partsOf: (register: number) => readonly number[];
+  /** For an in-order machine: the cycles that an operation must wait, given those that execute. */
+  readonly customHazard?: (
+    operation: number,
+    executing: readonly { readonly instruction: number; readonly cyclesLeft: number }[],
+  ) => number;
 }
 
 /** For each size and width, 0 keeps the machine's own. */

@@ -20,7 +20,9 @@ export function simulate(workload: Workload, knobs: Knobs, recording: Recording)
   if (endless >= 0) throw new SimulationError(TOO_LONG, endless);
   const parts = assembleParts(workload, knobs, recording);
   const { machine, window, frontEnd, recorders } = parts;
-  const pipeline = machine.inOrder ? new InOrderPipeline(parts) : new OutOfOrderPipeline(parts);
+  const pipeline = machine.inOrder
+    ? new InOrderPipeline(parts, workload.customHazard)
+    : new OutOfOrderPipeline(parts);
   const steadyState = new SteadyState(parts, pipeline);
 
   do {

@@ -70,7 +70,7 @@ export function readAtom(tokens: Tokens, context: ExpressionContext): Value {
   if (typeof bound === 'bigint') return bound;
 
   // Any other `@` belongs to the name, as in `__real@3f800000` and `memcpy@GLIBC_2.14`.
-  const at = token.kind === 'string' ? -1 : name.lastIndexOf('@');
+  const at = token.kind === 'string' ? -1 : name.indexOf('@', 1);
   const relocation = at < 0 ? undefined : context.relocations.get(name.slice(at + 1).toLowerCase());
   if (relocation !== undefined) return { kind: 'symbol', name: name.slice(0, at), relocation };
   return readRelocation(tokens, context, { kind: 'symbol', name });

@@ -4,6 +4,9 @@ import type { Span } from './problems';
 export interface LineSyntax {
   /** Each starts a comment that runs to the end of the line. */
   readonly lineComments: readonly string[];
+  /** Starts a comment only where a statement could start, as `#` does where it also marks immediates. */
+  readonly leadingComment?: string;
+  /** A line feed if statements cannot share a line. */
   readonly separator: string;
 }
 
@@ -62,7 +65,8 @@ export function splitLine(text: string, startsInComment: boolean, syntax: LineSy
       pieces.push(...later.splice(0));
       statementStart = at += syntax.separator.length;
     } else {
-      const opener = syntax.lineComments.find((candidate) => text.startsWith(candidate, at));
+      const leads = char === syntax.leadingComment && code.slice(statementStart, at).trim() === '';
+      const opener = leads ? char : syntax.lineComments.find((it) => text.startsWith(it, at));
       if (opener === undefined) at++;
       else {
         later.push(commentOf(text, at + opener.length, text.length));

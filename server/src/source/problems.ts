@@ -10,6 +10,13 @@ export interface Problem extends Span {
   readonly code: ProblemCode;
   readonly severity: Severity;
   readonly message: string;
+  readonly fixes?: readonly Fix[];
+}
+
+/** A quick fix that inserts lines above the problem's. */
+export interface Fix {
+  readonly title: string;
+  readonly lines: readonly string[];
 }
 
 const error = <A extends unknown[]>(message: (...facts: A) => string): Kind<A> => ({
@@ -48,6 +55,7 @@ const KINDS = {
     (name: string) => `'${name}' puts raw bytes among instructions; they are not analysed`,
   ),
   'missing-feature': warning((lack: string) => lack),
+  'unavailable-instruction': error((lack: string) => lack),
   'no-timing': error(
     (cpu: string, why?: string) =>
       `found an unsupported instruction: ${why ?? `the model of ${cpu} has no timing for it`}`,
@@ -66,6 +74,10 @@ const KINDS = {
   'unknown-instrument': error(
     (name: string, known: string) => `unknown comment 'LLVM-MCA-${name}'; expected one of ${known}`,
   ),
+  'bad-instrument-value': error(
+    (name: string, known: string) => `LLVM-MCA-${name} must be followed by one of ${known}`,
+  ),
+  'missing-instrument': warning((what: string) => what),
   'ignored-instrument': warning(
     (name: string, expected: string) => `LLVM-MCA-${name} is ignored: expected ${expected}`,
   ),

@@ -11,6 +11,9 @@ export type Expression =
       readonly right: Value;
     };
 
+/** Ends the name of a label that the assembler makes up for one statement. Reports number these. */
+export const FRESH_LABEL = '#';
+
 export interface SymbolReference {
   readonly kind: 'symbol';
   /** A numeric label is named as it is referred to: `1f` or `1b`. */
@@ -57,7 +60,9 @@ function evaluate(value: Value): bigint | undefined {
   if (value.kind === 'unary') {
     if (value.operator === '-') return BigInt.asIntN(64, -first);
     if (value.operator === '~') return ~first;
-    return value.operator === '!' ? BigInt(first === 0n) : first;
+    if (value.operator === '!') return BigInt(first === 0n);
+    // Any other operator is a target's own, such as `%hi`.
+    return value.operator === '+' ? first : undefined;
   }
   const second = evaluate(value.right);
   const result = second === undefined ? undefined : BINARY[value.operator](first, second);

@@ -9,16 +9,17 @@ using namespace llvm;
 
 /// For each CPU: [resolved class, zero idiom, optimisable move, mask of independent reads].
 /// The mask is -1 where no dependency is broken, and 0 where every explicit read is independent.
-void answerTiming(Session &session, StringRef request, Json &out) {
-  auto [cpus, text] = request.split(' ');
+static void answerTiming(Session &session, StringRef request, Json &out) {
+  auto [cpus, rest] = request.split(' ');
+  auto [firstClass, text] = rest.split(' ');
   MCInst instruction = readInstruction(session, text);
   const MCInstrAnalysis &analysis = *session.analysis;
-  out.array([&, cpus = cpus] {
+  out.array([&, cpus = cpus, firstClass = std::stoi(firstClass.str())] {
     for (StringRef name : split(cpus, ',')) {
       const MCSubtargetInfo &cpu = session.subtargetOf(name);
       const MCSchedModel &model = cpu.getSchedModel();
       unsigned id = model.getProcessorID();
-      unsigned schedClass = session.opcodes->get(instruction.getOpcode()).getSchedClass();
+      unsigned schedClass = firstClass;
       while (schedClass && model.getSchedClassDesc(schedClass)->isVariant())
         schedClass =
             cpu.resolveVariantSchedClass(schedClass, &instruction, session.opcodes.get(), id);
@@ -34,7 +35,7 @@ void answerTiming(Session &session, StringRef request, Json &out) {
 
 /// Which writes clear their super-registers, and what the target's post-processing changes.
 /// Writes are numbered explicit first, then implicit.
-void answerEffects(Session &session, StringRef text, Json &out) {
+static void answerEffects(Session &session, StringRef text, Json &out) {
   MCInst instruction = readInstruction(session, text);
   const MCInstrDesc &opcode = session.opcodes->get(instruction.getOpcode());
   std::vector<MCPhysReg> written;
@@ -73,3 +74,6 @@ void answerEffects(Session &session, StringRef text, Json &out) {
     out.attribute("storeBarrier", processed.isAStoreBarrier());
   });
 }
+
+static Request timingRequest("timing", answerTiming);
+static Request effectsRequest("effects", answerEffects);

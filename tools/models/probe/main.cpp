@@ -1,7 +1,7 @@
 // Usage: probe TRIPLE CPU FEATURES. Reads a request per line and prints a JSON answer per line.
 #include "probe.h"
 
-#include "llvm/ADT/StringSwitch.h"
+#include "llvm/ADT/StringMap.h"
 #include "llvm/Support/TargetSelect.h"
 
 #include <csignal>
@@ -37,6 +37,13 @@ MCInstPrinter &Session::printerOf(unsigned variant) {
   return *known;
 }
 
+static StringMap<Request::Answer> &requests() {
+  static StringMap<Request::Answer> byName;
+  return byName;
+}
+
+Request::Request(StringRef name, Answer answer) { requests()[name] = answer; }
+
 /// LLVM may crash on an odd instruction. The answers so far tell the caller where to resume.
 static void flushAndLeave(int) {
   outs().flush();
@@ -51,6 +58,7 @@ int main(int argc, char **argv) {
   InitializeAllTargetInfos();
   InitializeAllTargetMCs();
   InitializeAllAsmParsers();
+  InitializeAllDisassemblers();
   InitializeAllTargetMCAs();
   Triple triple(argv[1]);
   std::string error;
@@ -66,16 +74,7 @@ int main(int argc, char **argv) {
   std::ios::sync_with_stdio(false);
   for (std::string line; std::getline(std::cin, line);) {
     auto [name, rest] = StringRef(line).split(' ');
-    auto answer = StringSwitch<void (*)(Session &, StringRef, Json &)>(name)
-                      .Case("tables", answerTables)
-                      .Case("model", answerModel)
-                      .Case("print", answerPrint)
-                      .Case("register", answerRegister)
-                      .Case("parse", answerParse)
-                      .Case("encode", answerEncode)
-                      .Case("timing", answerTiming)
-                      .Case("effects", answerEffects)
-                      .Default(nullptr);
+    Request::Answer answer = requests().lookup(name);
     if (!answer) {
       errs() << "unknown request: " << name << '\n';
       return 2;

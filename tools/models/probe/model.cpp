@@ -128,7 +128,7 @@ static void writeDemand(const mca::InstrDesc &desc, ArrayRef<uint64_t> masks, Js
   });
 }
 
-void answerModel(Session &session, StringRef name, Json &out) {
+static void answerModel(Session &session, StringRef name, Json &out) {
   const MCSubtargetInfo &cpu = session.subtargetOf(name);
   const MCSchedModel &model = cpu.getSchedModel();
   SmallVector<uint64_t> masks(model.getNumProcResourceKinds());
@@ -164,3 +164,5 @@ void answerModel(Session &session, StringRef name, Json &out) {
     });
   });
 }
+
+static Request modelRequest("model", answerModel);

@@ -5,6 +5,7 @@
 #include "llvm/MC/MCAsmInfo.h"
 #include "llvm/MC/MCCodeEmitter.h"
 #include "llvm/MC/MCContext.h"
+#include "llvm/MC/MCDisassembler/MCDisassembler.h"
 #include "llvm/MC/MCInst.h"
 #include "llvm/MC/MCInstPrinter.h"
 #include "llvm/MC/MCInstrAnalysis.h"
@@ -40,6 +41,7 @@ struct Session {
   std::unique_ptr<llvm::MCContext> context;
   std::unique_ptr<llvm::MCObjectFileInfo> objectFile;
   std::unique_ptr<llvm::MCCodeEmitter> emitter;
+  std::unique_ptr<llvm::MCDisassembler> disassembler;
 
 private:
   std::map<std::string, std::unique_ptr<llvm::MCSubtargetInfo>, std::less<>> subtargets;
@@ -48,18 +50,15 @@ private:
 
 using Json = llvm::json::OStream;
 
-// Each answers one request, given the text after the request's name.
-void answerTables(Session &, llvm::StringRef, Json &);
-void answerModel(Session &, llvm::StringRef cpu, Json &);
-void answerPrint(Session &, llvm::StringRef variantAndInstruction, Json &);
-void answerRegister(Session &, llvm::StringRef variantAndId, Json &);
-void answerParse(Session &, llvm::StringRef variantAndText, Json &);
-void answerEncode(Session &, llvm::StringRef instruction, Json &);
-void answerTiming(Session &, llvm::StringRef cpusAndInstruction, Json &);
-void answerEffects(Session &, llvm::StringRef instruction, Json &);
+/// A static instance adds a request. Its answer gets the text after the request's name.
+struct Request {
+  using Answer = void (*)(Session &, llvm::StringRef, Json &);
+  Request(llvm::StringRef name, Answer answer);
+};
 
 /// Reads "OPCODE FLAGS r5 i-1 e": a register, an immediate and a symbolic expression.
 llvm::MCInst readInstruction(Session &, llvm::StringRef text);
+std::string spellInstruction(const llvm::MCInst &);
 
 template <typename Range> void writeList(Json &out, llvm::StringRef key, const Range &values) {
   out.attributeArray(key, [&] {

@@ -41,7 +41,7 @@ MCInst readInstruction(Session &session, StringRef text) {
   return instruction;
 }
 
-static std::string spellInstruction(const MCInst &instruction) {
+std::string spellInstruction(const MCInst &instruction) {
   std::string text = utostr(instruction.getOpcode()) + " " + utostr(instruction.getFlags());
   for (const MCOperand &operand : instruction)
     text += operand.isReg()   ? " r" + utostr(operand.getReg().id())
@@ -50,7 +50,7 @@ static std::string spellInstruction(const MCInst &instruction) {
   return text;
 }
 
-void answerPrint(Session &session, StringRef request, Json &out) {
+static void answerPrint(Session &session, StringRef request, Json &out) {
   auto [variant, text] = request.split(' ');
   MCInst instruction = readInstruction(session, text);
   std::string printed;
@@ -59,7 +59,7 @@ void answerPrint(Session &session, StringRef request, Json &out) {
   out.value(json::fixUTF8(printed));
 }
 
-void answerRegister(Session &session, StringRef request, Json &out) {
+static void answerRegister(Session &session, StringRef request, Json &out) {
   auto [variant, id] = request.split(' ');
   std::string printed;
   raw_string_ostream stream(printed);
@@ -67,7 +67,7 @@ void answerRegister(Session &session, StringRef request, Json &out) {
   out.value(printed);
 }
 
-void answerParse(Session &session, StringRef request, Json &out) {
+static void answerParse(Session &session, StringRef request, Json &out) {
   auto [variant, text] = request.split(' ');
   bool failed = false;
   SourceMgr sources;
@@ -93,10 +93,30 @@ void answerParse(Session &session, StringRef request, Json &out) {
   });
 }
 
-void answerEncode(Session &session, StringRef text, Json &out) {
+static void answerEncode(Session &session, StringRef text, Json &out) {
   SmallString<32> bytes;
   SmallVector<MCFixup> fixups;
   session.emitter->encodeInstruction(readInstruction(session, text), bytes, fixups,
                                      *session.subtarget);
   out.value(toHex(bytes, /*LowerCase=*/true));
 }
+
+static void answerDecode(Session &session, StringRef hex, Json &out) {
+  if (!session.disassembler)
+    session.disassembler.reset(
+        session.target.createMCDisassembler(*session.subtarget, *session.context));
+  std::string bytes = fromHex(hex);
+  MCInst instruction;
+  uint64_t size;
+  auto status = session.disassembler->getInstruction(instruction, size, arrayRefFromStringRef(bytes),
+                                                     /*Address=*/0, nulls());
+  if (status == MCDisassembler::Fail)
+    return out.value(nullptr);
+  out.value(spellInstruction(instruction));
+}
+
+static Request printRequest("print", answerPrint);
+static Request registerRequest("register", answerRegister);
+static Request parseRequest("parse", answerParse);
+static Request encodeRequest("encode", answerEncode);
+static Request decodeRequest("decode", answerDecode);

@@ -82,7 +82,7 @@ static void writeCpus(Session &session, Json &out) {
   });
 }
 
-void answerTables(Session &session, StringRef, Json &out) {
+static void answerTables(Session &session, StringRef, Json &out) {
   out.object([&] {
     out.attribute("version", LLVM_VERSION_STRING);
     writeRegisters(session, out);
@@ -93,3 +93,5 @@ void answerTables(Session &session, StringRef, Json &out) {
     writeCpus(session, out);
   });
 }
+
+static Request tablesRequest("tables", answerTables);

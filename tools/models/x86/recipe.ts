@@ -14,7 +14,7 @@ import { writeSpellings } from './spellings';
 import { findDisagreements } from './verify';
 import { DIALECTS, MODES, TRIPLES, Workbench } from './workbench';
 
-export const x86Recipe: Recipe = {
+export const recipe: Recipe = {
   name: 'x86',
   triple: TRIPLES[64],
   modelNames: `alderlake atom bdver2 broadwell btver2 haswell icelake-server lunarlake sandybridge

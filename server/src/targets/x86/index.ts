@@ -1,9 +1,10 @@
 import type { Instruction } from '../../model/instruction';
 import type { Isa } from '../../model/isa';
+import type { LineSyntax } from '../../source/line';
 import { fail, StatementError } from '../../source/problems';
 import type { Symbols } from '../../source/symbols';
 import type { Token, Tokens } from '../../source/tokens';
-import type { Architecture, Assembled, Mode, PrintStyle, Target, TargetEntry } from '../target';
+import type { Assembled, Configuration, Mode, PrintStyle, Target, TargetEntry } from '../target';
 import { encode } from './encode';
 import { Forms } from './forms';
 import { readingsOf } from './gnu-spellings';
@@ -15,8 +16,18 @@ import { isApx, Registers } from './registers';
 import { readStatement } from './statement';
 import type { ReadingContext, WrittenStatement } from './written';
 
-const X86_64 = { name: 'x86-64', tripleNames: ['x86_64', 'amd64', 'x86_64h'] };
-const I386 = { name: 'x86', tripleNames: ['i386', 'i486', 'i586', 'i686', 'i786', 'i886', 'i986'] };
+const X86_64 = {
+  name: 'x86-64',
+  tripleNames: ['x86_64', 'amd64', 'x86_64h'],
+  defaultCpu: 'skylake',
+};
+const I386 = {
+  name: 'x86',
+  tripleNames: ['i386', 'i486', 'i586', 'i686', 'i786', 'i886', 'i986'],
+  defaultCpu: 'skylake',
+};
+const [IS_64_BIT, IS_32_BIT] = [{ architecture: X86_64 }, { architecture: I386 }];
+const LINE_SYNTAX = { lineComments: ['#', '//'], separator: ';' };
 
 /** Compilers mark neither mode, but one of these soon appears. `.code` directives speak for themselves. */
 const ONLY_IN_64_BITS =
@@ -27,10 +38,9 @@ const ONLY_IN_32_BITS =
 export const x86: TargetEntry = {
   name: 'x86',
   architectures: [X86_64, I386],
-  defaultCpu: 'skylake',
   recognise(line) {
-    if (ONLY_IN_64_BITS.test(line)) return X86_64;
-    return ONLY_IN_32_BITS.test(line) ? I386 : undefined;
+    if (ONLY_IN_64_BITS.test(line)) return IS_64_BIT;
+    return ONLY_IN_32_BITS.test(line) ? IS_32_BIT : undefined;
   },
   create: (isa) => new X86(isa),
 };
@@ -48,9 +58,8 @@ const syntaxOf = (mode: Mode): Syntax => (mode.startsWith('att') ? 'att' : 'inte
 const bitsOf = (mode: Mode): Bits => (mode.endsWith('64') ? 64 : 32);
 
 class X86 implements Target {
-  readonly lineSyntax = { lineComments: ['#', '//'], separator: ';' };
   readonly relocations = RELOCATIONS;
-  readonly variantCount = SYNTAXES.length;
+  readonly requiresFeatures = false;
   private readonly registers: Registers;
   private readonly forms: Forms;
 
@@ -59,12 +68,16 @@ class X86 implements Target {
     this.forms = new Forms(isa.pack, this.registers);
   }
 
-  initialMode(architecture: Architecture, variant: number): Mode {
+  initialMode({ architecture, variant }: Configuration): Mode {
     return modeOf(SYNTAXES[variant], architecture === X86_64 ? 64 : 32);
   }
 
   variantOf(mode: Mode): number {
     return SYNTAXES.indexOf(syntaxOf(mode));
+  }
+
+  lineSyntaxOf(): LineSyntax {
+    return LINE_SYNTAX;
   }
 
   readDirective(name: Token, tokens: Tokens, mode: Mode): Mode | undefined {
@@ -121,10 +134,15 @@ class X86 implements Target {
     return encode(instruction, bitsOf(mode), this.isa.pack, this.registers) ?? [];
   }
 
-  featuresOf({ opcode, operands }: Instruction): readonly string[] {
+  missingFeatures(
+    { opcode, operands }: Instruction,
+    _: Mode,
+    present: ReadonlySet<string>,
+  ): string[] {
     const { features } = this.isa.opcode(opcode);
     const apx = operands.some((it) => typeof it === 'number' && isApx(this.registers.all[it]));
-    return apx && !features.includes('egpr') ? [...features, 'egpr'] : features;
+    const needed = apx && !features.includes('egpr') ? [...features, 'egpr'] : features;
+    return needed.filter((feature) => !present.has(feature));
   }
 
   private choose(
