@@ -1,0 +1,146 @@
+/**
+ * Runs inside VS Code's extension host, on gcc's output for kernel.c. The figures are llvm-mca-22's:
+ * a 32-bit `imul` takes 3 cycles on skylake and 5 on atom, and `idivl` 102 on skylake.
+ */
+import assert from 'node:assert/strict';
+import { setTimeout as sleep } from 'node:timers/promises';
+import * as vscode from 'vscode';
+
+const tests: [string, (document: vscode.TextDocument) => Promise<void>][] = [];
+const test = (...entry: (typeof tests)[number]) => tests.push(entry);
+
+/** The server answers in its own time, so a check is repeated until it holds. */
+async function eventually(check: () => Promise<void> | void): Promise<void> {
+  for (let attempt = 0; ; attempt++) {
+    try {
+      return await check();
+    } catch (error) {
+      if (attempt === 200) throw error;
+      await sleep(100);
+    }
+  }
+}
+
+const linesOf = (document: vscode.TextDocument) => document.getText().split('\n');
+const lineWith = (document: vscode.TextDocument, word: string) =>
+  linesOf(document).findIndex((line) => line.includes(word));
+
+async function hintsOf(document: vscode.TextDocument): Promise<Map<number, string>> {
+  const whole = new vscode.Range(0, 0, document.lineCount, 0);
+  const hints = await vscode.commands.executeCommand<vscode.InlayHint[]>(
+    'vscode.executeInlayHintProvider',
+    document.uri,
+    whole,
+  );
+  return new Map(hints.map(({ position, label }) => [position.line, label as string]));
+}
+
+async function lensOf(document: vscode.TextDocument): Promise<string> {
+  const lenses = await vscode.commands.executeCommand<vscode.CodeLens[]>(
+    'vscode.executeCodeLensProvider',
+    document.uri,
+  );
+  assert.equal(lenses.length, 1);
+  return lenses[0].command?.title ?? '';
+}
+
+async function replaceLine(
+  document: vscode.TextDocument,
+  line: number,
+  text: string,
+): Promise<void> {
+  const edit = new vscode.WorkspaceEdit();
+  edit.replace(document.uri, document.lineAt(line).range, text);
+  assert.ok(await vscode.workspace.applyEdit(edit));
+}
+
+const hintOn = async (document: vscode.TextDocument, word: string) =>
+  (await hintsOf(document)).get(lineWith(document, word));
+const configure = (name: string, value: unknown) =>
+  vscode.workspace.getConfiguration('cyclelens').update(name, value, true);
+
+test("every instruction of gcc's output gets a hint, and nothing is flagged", async (document) => {
+  await configure('x86.cpu', 'skylake');
+  const instructions = linesOf(document).flatMap((text, line) =>
+    /^\t[a-z]/.test(text) ? [line] : [],
+  );
+  assert.ok(instructions.length > 5);
+  await eventually(async () => {
+    assert.deepEqual([...(await hintsOf(document)).keys()], instructions);
+    assert.equal(await hintOn(document, 'imul'), '3 cy');
+    assert.match(
+      await lensOf(document),
+      /^\d+\.\d\d cycles per iteration · IPC \d\.\d\d · skylake/,
+    );
+  });
+  assert.deepEqual(vscode.languages.getDiagnostics(document.uri), []);
+});
+
+test('a hover gives the timing', async (document) => {
+  const position = new vscode.Position(lineWith(document, 'imul'), 3);
+  const [hover] = await vscode.commands.executeCommand<vscode.Hover[]>(
+    'vscode.executeHoverProvider',
+    document.uri,
+    position,
+  );
+  assert.match(
+    (hover.contents[0] as vscode.MarkdownString).value,
+    /Latency \| \*\*3 cycles.*SKLPort1/s,
+  );
+});
+
+test('settings change the CPU and what hints show', async (document) => {
+  await configure('x86.cpu', 'atom');
+  await eventually(async () => assert.equal(await hintOn(document, 'imul'), '5 cy'));
+  await configure('x86.cpu', 'skylake');
+  await configure('hints.details', ['uops', 'ports']);
+  await eventually(async () =>
+    assert.equal(await hintOn(document, 'imul'), '3 cy · 1 uop · Port1'),
+  );
+  await configure('hints.details', undefined);
+});
+
+test('an edit changes the hint and the lens', async (document) => {
+  const [line, before] = [lineWith(document, 'xor'), await lensOf(document)];
+  await replaceLine(document, line, '\tidivl %ecx');
+  await eventually(async () => {
+    assert.equal((await hintsOf(document)).get(line), '102 cy');
+    assert.notEqual(await lensOf(document), before);
+  });
+});
+
+test('a half-typed line is flagged, and the other hints stay', async (document) => {
+  const [line, before] = [lineWith(document, 'idivl'), await hintsOf(document)];
+  await replaceLine(document, line, '\tpopcn %eax');
+  await eventually(async () => {
+    const [{ message, range }, ...others] = vscode.languages.getDiagnostics(document.uri);
+    assert.equal(message, "unknown instruction 'popcn'; did you mean 'popcnt'?");
+    assert.deepEqual([range, ...others], [new vscode.Range(line, 1, line, 6)]);
+    assert.equal((await hintsOf(document)).size, before.size - 1);
+    assert.match(await lensOf(document), new RegExp(`line ${line + 1} left out$`));
+  });
+});
+
+test("the file's comment beats the setting", async (document) => {
+  await replaceLine(document, lineWith(document, 'popcn'), '# cyclelens: -mcpu=atom');
+  await eventually(async () => {
+    assert.equal(await hintOn(document, 'imul'), '5 cy');
+    assert.deepEqual(vscode.languages.getDiagnostics(document.uri), []);
+  });
+});
+
+export async function run(): Promise<void> {
+  const [folder] = vscode.workspace.workspaceFolders ?? [];
+  const document = await vscode.workspace.openTextDocument(
+    vscode.Uri.joinPath(folder.uri, 'kernel.s'),
+  );
+  await vscode.window.showTextDocument(document);
+  // Each test starts from where the last one ended, so the first failure ends the run.
+  for (const [name, body] of tests) {
+    await body(document).catch((error: unknown) => {
+      console.error(`FAILED: ${name}\n${String(error)}`);
+      throw error;
+    });
+    console.log(`ok: ${name}`);
+  }
+}

@@ -1,0 +1,43 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect, test } from 'vitest';
+import oniguruma from 'vscode-oniguruma';
+import textmate from 'vscode-textmate';
+import { ROOT } from '../../tools/root';
+
+await oniguruma.loadWASM(
+  readFileSync(join(ROOT, 'node_modules/vscode-oniguruma/release/onig.wasm')),
+);
+const registry = new textmate.Registry({
+  onigLib: Promise.resolve(oniguruma),
+  loadGrammar: async () =>
+    JSON.parse(readFileSync(join(ROOT, 'syntaxes/x86.tmLanguage.json'), 'utf8')),
+});
+const grammar = await registry.loadGrammar('source.asm.x86');
+
+/** Each coloured token as `text=kind`, where the kind is the last word of its scope. */
+function colours(line: string): string {
+  const tokens = grammar!
+    .tokenizeLine(line, textmate.INITIAL)
+    .tokens.filter(({ scopes }) => scopes.length > 1);
+  return tokens
+    .map(
+      ({ startIndex, endIndex, scopes }) =>
+        `${line.slice(startIndex, endIndex)}=${scopes.at(-1)!.split('.').at(-2)}`,
+    )
+    .join(' ');
+}
+
+test.each([
+  [
+    '.L3: lock addq $-8, f@GOT(%rip)',
+    '.L3=label lock=prefix addq=mnemonic $-8=numeric f=symbol @GOT=relocation %rip=register',
+  ],
+  [
+    'vaddps zmm1{k1}{z}, DWORD PTR fs:[rax]',
+    'vaddps=mnemonic zmm1=register k1=register {z}=decoration DWORD PTR=size fs=register rax=register',
+  ],
+  ['jne 1b; call raxes', 'jne=mnemonic 1b=label call=mnemonic raxes=symbol'],
+  ['.ascii "#"', '.ascii=directive "=double #=double "=double'],
+  ['# LLVM-MCA-BEGIN x', '#=line  =line LLVM-MCA-BEGIN=annotation  x=line'],
+])('%s', (line, expected) => expect(colours(line)).toBe(expected));

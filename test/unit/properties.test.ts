@@ -1,0 +1,172 @@
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { knobsOf, simulateRegion } from '../../server/src/analysis/simulation';
+import { Summaries, type Document } from '../../server/src/analysis';
+import { OpenFile } from '../../server/src/lsp/open-file';
+import { DEFAULT_SETTINGS } from '../../server/src/lsp/settings';
+import type { Recording } from '../../server/src/sim/run';
+import { Random } from '../../tools/random';
+import { recordedCases } from '../../tools/recorded-cases';
+import { randomKnobs } from '../parity/knobs';
+import { randomSequences } from '../parity/x86/made-up-code';
+import { catalogue, cyclelens, documentOf } from './support';
+
+const { isa } = documentOf('').setup.target;
+const MODELS = [...new Set(isa.cpuNames().map((cpu) => isa.modelNameOf(cpu)))];
+const SEED = 20;
+
+/** Random blocks on every model, half of them with random knobs. */
+function* simulations(count: number) {
+  const random = new Random(SEED);
+  for (const [index, lines] of randomSequences(
+    { syntax: 'att', bits: 64 },
+    count,
+    random,
+  ).entries()) {
+    const knobs = random.oneIn(2) ? randomKnobs(random).join(' ') : '';
+    const flags = `-mcpu=${MODELS[index % MODELS.length]} ${knobs} -iterations=${300 + random.below(400)}`;
+    const document = documentOf(lines.join('\n'), flags);
+    const [{ setup }, [region]] = [document, document.regions()];
+    if (region.instructions.length === 0) continue;
+    const run = (recording: Recording) => simulateRegion(setup, region, knobsOf(setup), recording);
+    yield { run, label: `${flags}\n${lines.join('\n')}` };
+  }
+}
+
+test.each([false, true])('an extrapolated run equals a full one (all recorders: %s)', (all) => {
+  const recording = { timelineIterations: 3, statistics: all, bottlenecks: all };
+  let [runs, shortened] = [0, 0];
+  for (const { run, label } of simulations(Number(process.env.PROPERTY_RUNS ?? 500))) {
+    const { extrapolated, ...fast } = run(recording);
+    expect({ ...fast, extrapolated: 0 }, label).toEqual(run({ ...recording, exhaustive: true }));
+    runs++;
+    if (extrapolated > 0) shortened++;
+  }
+  expect(shortened).toBeGreaterThan(runs / 2);
+});
+
+test('recording changes nothing that is recorded', () => {
+  for (const { run, label } of simulations(300)) {
+    const [plain, observed] = [false, true].map((all) => {
+      const { cycles, pressure, timeline } = run({
+        timelineIterations: 5,
+        statistics: all,
+        bottlenecks: all,
+      });
+      return { cycles, pressure, timeline };
+    });
+    expect(observed, label).toEqual(plain);
+  }
+});
+
+const SOURCE_LINES = [
+  ...new Set(
+    recordedCases()
+      .filter(({ name }) => !/mtriple=(?!i686)/.test(name))
+      .flatMap(({ source }) => source.split('\n')),
+  ),
+];
+const STATEFUL = [
+  '/*|*/|.intel_syntax|.att_syntax|.code32|.data|.text|n = 4|n = 300|addl $n, %ebx|pushl %ebp',
+  '# LLVM-MCA-BEGIN|# LLVM-MCA-END|# LLVM-MCA-LATENCY 5|# cyclelens: -mcpu=atom|.byte 1',
+].flatMap((list) => list.split('|'));
+const line = fc.oneof(fc.constantFrom(...SOURCE_LINES), fc.constantFrom(...STATEFUL));
+const text = (maxLength: number) => fc.array(line, { maxLength }).map((lines) => lines.join('\n'));
+
+function everythingKnownOf(document: Document, summaries: Summaries) {
+  const instructions = document.lines.map((_, at) =>
+    document.instructionsOn(at).map(({ start, end, instruction, mode, operation }) => ({
+      start,
+      end,
+      instruction,
+      mode,
+      operation,
+    })),
+  );
+  const regions = summaries
+    .update()
+    .map(({ region, outcome }) => [region.begin, region.end, region.omittedLines, outcome]);
+  return { lines: document.lines, instructions, regions, problems: document.problems() };
+}
+
+test('after any edits, a document equals a fresh one', () => {
+  const position = fc.record({ line: fc.nat(14), character: fc.oneof(fc.constant(0), fc.nat(30)) });
+  const edit = fc.record({
+    start: position,
+    lines: fc.nat(2),
+    width: fc.nat(12),
+    text: fc.oneof(text(3), fc.constantFrom('\n', '', 'x')),
+  });
+  const open = (content: string) =>
+    new OpenFile(
+      catalogue,
+      { uri: 'file:///a.s', languageId: '', version: 0, text: content },
+      DEFAULT_SETTINGS,
+    );
+  const property = fc.property(text(12), fc.array(edit, { maxLength: 6 }), (initial, edits) => {
+    const file = open(initial);
+    let content = initial;
+    const offsetOf = ({ line, character }: { line: number; character: number }) => {
+      const lines = content.split('\n');
+      if (line >= lines.length) return content.length;
+      return (
+        lines.slice(0, line).join('\n').length +
+        Math.min(line, 1) +
+        Math.min(character, lines[line].length)
+      );
+    };
+    for (const { start, lines, width, text } of edits) {
+      const end = { line: start.line + lines, character: start.character + width };
+      content = content.slice(0, offsetOf(start)) + text + content.slice(offsetOf(end));
+      file.change([{ range: { start, end }, text }], 1);
+      const fresh = open(content);
+      expect(everythingKnownOf(file.document, file.summaries)).toEqual(
+        everythingKnownOf(fresh.document, fresh.summaries),
+      );
+    }
+  });
+  fc.assert(property, { seed: SEED, numRuns: 200 });
+});
+
+test('an edit reads only its line, and simulates only its region', () => {
+  const region = (register: string) =>
+    `# LLVM-MCA-BEGIN\nimull %${register}, %eax\naddl $1, %eax\n# LLVM-MCA-END\n`;
+  const document = documentOf(['eax', 'ebx', 'ecx'].map(region).join(''));
+  const summaries = new Summaries(document);
+  const costOf = (first: number, count: number, lines: string[]) => {
+    summaries.update();
+    const before = [document.linesRead, summaries.simulations];
+    document.replaceLines(first, count, lines);
+    summaries.update();
+    return [document.linesRead - before[0], summaries.simulations - before[1]];
+  };
+  expect(costOf(5, 1, ['divl %ebx'])).toEqual([1, 1]);
+  expect(costOf(6, 1, ['addl $2, %eax'])).toEqual([1, 0]);
+  expect(costOf(0, 0, ['', 'moved:'])).toEqual([2, 0]);
+});
+
+test('no input throws, and every problem lies within its line', () => {
+  const noise = fc.oneof(
+    fc.constantFrom(...'()[]{}%$*,:;"\'\\#@=+-/<.0 \t\u00a0😀'),
+    fc.constant(''),
+  );
+  const damaged = fc
+    .tuple(line, fc.array(fc.tuple(fc.nat(50), fc.nat(3), noise), { maxLength: 3 }))
+    .map(([whole, cuts]) =>
+      cuts.reduce((it, [at, length, put]) => it.slice(0, at) + put + it.slice(at + length), whole),
+    );
+  const property = fc.property(
+    fc.boolean(),
+    fc.array(damaged, { maxLength: 20 }),
+    (intel, lines) => {
+      const flags = `-x86-asm-syntax=${intel ? 'intel' : 'att'} -mcpu=haswell -iterations=2`;
+      for (const { line, value } of documentOf(lines.join('\n'), flags).problems()) {
+        expect(value.start).toBeLessThan(value.end);
+        expect(value.end).toBeLessThanOrEqual(lines[line].length);
+      }
+      const all = `${flags} -skip-unsupported-instructions=any -all-views -show-encoding`;
+      expect([0, 1]).toContain(cyclelens(all, lines.join('\n')).status);
+    },
+  );
+  fc.assert(property, { seed: SEED, numRuns: Number(process.env.PROPERTY_RUNS ?? 400) });
+});

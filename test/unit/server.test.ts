@@ -1,0 +1,195 @@
+/** The built server over real stdio. Figures are llvm-mca-22's. */
+import { spawn, spawnSync } from 'node:child_process';
+import { once } from 'node:events';
+import { expect, onTestFinished, test, vi } from 'vitest';
+import {
+  createMessageConnection,
+  type CodeLens,
+  type Diagnostic,
+  type Hover,
+  type InlayHint,
+} from 'vscode-languageserver/node';
+import { built } from './support';
+
+const textDocument = { uri: 'file:///loop.s' };
+const LOOP =
+  '# cyclelens: -mcpu=skylake\n# LLVM-MCA-BEGIN\n\timull %eax, %eax # square\n\taddl $1, %eax\n# LLVM-MCA-END\n';
+const range = (line: number, start: number, end: number) => ({
+  start: { line, character: start },
+  end: { line, character: end },
+});
+
+async function open(text: string, initialize: object = {}, configuration?: () => unknown) {
+  const server = spawn(process.execPath, [built('cyclelens-lsp'), '--stdio']);
+  onTestFinished(() => void server.kill());
+  const connection = createMessageConnection(server.stdout, server.stdin);
+  let diagnostics: Diagnostic[] | undefined;
+  let version = 1;
+  connection.onNotification(
+    'textDocument/publishDiagnostics',
+    (params: { version?: number; diagnostics: Diagnostic[] }) => {
+      if ((params.version ?? version) === version) diagnostics = params.diagnostics;
+    },
+  );
+  if (configuration) connection.onRequest('workspace/configuration', configuration);
+  connection.listen();
+  await connection.sendRequest('initialize', {
+    processId: null,
+    rootUri: null,
+    capabilities: {},
+    ...initialize,
+  });
+  await connection.sendNotification('initialized', {});
+  await connection.sendNotification('textDocument/didOpen', {
+    textDocument: { ...textDocument, languageId: 'asm', version, text },
+  });
+
+  const notify = (method: string, params: object) => {
+    diagnostics = undefined;
+    return connection.sendNotification(method, params);
+  };
+  const ask = <T>(method: string, params = {}) =>
+    connection.sendRequest<T>(`textDocument/${method}`, { textDocument, ...params });
+  const hints = (from = 0, to = 10_000) =>
+    ask<InlayHint[]>('inlayHint', {
+      range: { start: range(from, 0, 0).start, end: range(to, 0, 99).end },
+    });
+  return {
+    server,
+    connection,
+    notify,
+    hints,
+    labels: async () => (await hints()).map(({ label }) => label),
+    lenses: async () =>
+      (await ask<CodeLens[]>('codeLens')).map(({ range, command }) => [
+        range.start.line,
+        command?.title,
+      ]),
+    hover: async (line: number, character: number) =>
+      (
+        (await ask<Hover | null>('hover', { position: { line, character } }))?.contents as
+          { value: string } | undefined
+      )?.value,
+    diagnostics: () => vi.waitUntil(() => diagnostics, { timeout: 20_000, interval: 10 }),
+    change: (change: object) =>
+      notify('textDocument/didChange', {
+        textDocument: { ...textDocument, version: ++version },
+        contentChanges: [change],
+      }),
+  };
+}
+
+test('hints stand at the end of their instructions, and a lens over the region', async () => {
+  const client = await open(LOOP);
+  expect(await client.hints()).toMatchObject([
+    { position: { line: 2, character: 17 }, label: '3 cy' },
+    { position: { line: 3, character: 14 }, label: '1 cy' },
+  ]);
+  expect(await client.hints(3, 3)).toHaveLength(1);
+  expect(await client.lenses()).toEqual([[1, '4.03 cycles per iteration · IPC 0.50 · skylake']]);
+  expect(await client.diagnostics()).toEqual([]);
+});
+
+test('a half-typed line is left out and flagged until it is finished', async () => {
+  const client = await open(LOOP);
+  await client.change({ range: range(3, 1, 14), text: 'imull %eax,' });
+  expect(await client.labels()).toEqual(['3 cy']);
+  expect(await client.lenses()).toEqual([
+    [1, '3.03 cycles per iteration · IPC 0.33 · skylake · line 4 left out'],
+  ]);
+  expect(await client.diagnostics()).toMatchObject([
+    { range: range(3, 11, 12), code: 'syntax', severity: 1 },
+  ]);
+
+  await client.change({ range: range(3, 12, 12), text: ' %eax' });
+  expect(await client.lenses()).toEqual([[1, '6.03 cycles per iteration · IPC 0.33 · skylake']]);
+  expect(await client.diagnostics()).toEqual([]);
+});
+
+test('editing the comment changes the CPU, and so does replacing the whole text', async () => {
+  const client = await open(LOOP);
+  await client.change({ range: range(0, 19, 26), text: 'atom' });
+  expect(await client.labels()).toEqual(['5 cy', '1 cy']);
+  await client.change({ text: LOOP.replaceAll('\n', '\r\n') });
+  expect(await client.labels()).toEqual(['3 cy', '1 cy']);
+});
+
+test('a marker error leaves the region before it analysed', async () => {
+  const client = await open(`${LOOP}# LLVM-MCA-END`);
+  expect(await client.diagnostics()).toMatchObject([
+    { range: range(5, 2, 14), code: 'unmatched-region-end' },
+  ]);
+  expect(await client.lenses()).toEqual([[1, expect.stringMatching(/^4\.03 cycles/)]]);
+});
+
+test('a large file without markers gets fewer iterations, and says so', async () => {
+  const client = await open('addl $1, %eax\n'.repeat(50_000), {
+    initializationOptions: { x86: { cpu: 'skylake' } },
+  });
+  expect(await client.lenses()).toEqual([
+    [0, expect.stringMatching(/^50000\.30 cycles.* 10 iterations only · whole file/)],
+  ]);
+});
+
+test('a flood of problems is cut short, with a count', async () => {
+  const diagnostics = await (await open('addl\n'.repeat(1005))).diagnostics();
+  expect(diagnostics).toHaveLength(1000);
+  expect(diagnostics[999].message).toContain('5 more problems');
+});
+
+test('a hover gives the timing, and shows names as text', async () => {
+  const client = await open(`${LOOP}xorl %eax, %eax\ncall "\`\`\`<b>"`);
+  expect(await client.hover(2, 3)).toMatch(
+    /imull %eax, %eax.*\*\*3 cycles\*\*.*one per 1\.00 cycles.*Uops \| 1.*`SKLPort1`/s,
+  );
+  expect(await client.hover(2, 22)).toBeUndefined();
+  expect(await client.hover(5, 0)).toContain('zero idiom');
+  expect(await client.hover(6, 0)).toMatch(/^````\S+\ncallq "```<b>"\n````\n.*100 cycles/s);
+});
+
+test('settings that the client sends choose the CPU and the details', async () => {
+  const client = await open('vaddps (%rax), %xmm0, %xmm0');
+  const cyclelens = {
+    x86: { cpu: 'skylake' },
+    hints: { details: ['ports', 'uops', 'throughput'] },
+    iterations: 'many',
+  };
+  await client.notify('workspace/didChangeConfiguration', { settings: { cyclelens } });
+  expect(await client.labels()).toEqual(['10 cy · 1 per 0.50 · 2 uops · Port01 Port23']);
+});
+
+test('settings are asked for if the client offers them, and a wrong one is reported', async () => {
+  const capabilities = { workspace: { configuration: true } };
+  const client = await open('nop', { capabilities }, () => [{ x86: { cpu: 'atmo' } }]);
+  await vi.waitFor(
+    async () => expect((await client.diagnostics())[0].message).toContain("did you mean 'atom'?"),
+    20_000,
+  );
+});
+
+test('a client that never answers still gets hints', async () => {
+  const client = await open(
+    LOOP,
+    { capabilities: { workspace: { configuration: true } } },
+    () => new Promise(() => {}),
+  );
+  expect(await client.labels()).toEqual(['3 cy', '1 cy']);
+});
+
+test('closing a file clears its diagnostics, and the server exits when asked', async () => {
+  const client = await open('bad');
+  expect(await client.diagnostics()).toHaveLength(1);
+  await client.notify('textDocument/didClose', { textDocument });
+  expect(await client.diagnostics()).toEqual([]);
+  expect(await client.hints()).toBeNull();
+  await client.connection.sendRequest('shutdown');
+  await client.connection.sendNotification('exit');
+  expect(await once(client.server, 'exit')).toEqual([0, null]);
+});
+
+test('without a transport, it says how to start it', () => {
+  const { status, stderr } = spawnSync(process.execPath, [built('cyclelens-lsp')], {
+    encoding: 'utf8',
+  });
+  expect([status, stderr]).toEqual([1, expect.stringContaining('--stdio')]);
+});
