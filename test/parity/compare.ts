@@ -1,8 +1,10 @@
-/** Runs llvm-mca-22 and the built command on the same regions, and compares their reports. */
+/** Runs llvm-mca-22 and our command line on the same regions, and compares their reports. */
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { groupBy } from '../../tools/collections';
-import { run } from '../../tools/processes';
-import { ROOT } from '../../tools/root';
+import { run, type Finished } from '../../tools/processes';
+import { cyclelens } from '../support';
 
 export interface Block {
   readonly lines: readonly string[];
@@ -35,9 +37,7 @@ export interface Verdict {
   readonly difference?: string;
 }
 
-const ORACLE = 'llvm-mca-22';
-const COMMAND = join(ROOT, 'dist/cyclelens.cjs');
-const TIMEOUT_MS = 30_000;
+const TIMEOUT_MS = 60_000;
 
 export async function compareBatch(batch: Batch): Promise<Verdict[]> {
   const { blocks, byRow, comment } = batch;
@@ -55,12 +55,12 @@ export async function compareBatch(batch: Batch): Promise<Verdict[]> {
   });
   const input = `${lines.join('\n')}\n`;
   const flags = [...batch.flags, '-skip-unsupported-instructions=any'];
-  const theirs = await run(ORACLE, flags, input, { timeout: TIMEOUT_MS });
+  const theirs = await runOracle(flags, input);
   if (theirs.status !== 0 && theirs.status !== 1) return compareHalves(batch);
 
-  const refusals = theirs.stderr.matchAll(/^<stdin>:(\d+):\d+: error/gm);
+  const refusals = theirs.stderr.matchAll(/^\S+\.s:(\d+):\d+: error/gm);
   const unread = new Set([...refusals].map(([, line]) => blockOfLine[Number(line) - 1]));
-  const ours = await run(process.execPath, [COMMAND, ...flags], input, { timeout: TIMEOUT_MS });
+  const ours = cyclelens(flags, input);
   const split = byRow ? splitRows : flags.includes('-json') ? splitJson : splitText;
   const [expected, actual] = [split(theirs.stdout), split(ours.stdout)];
 
@@ -75,6 +75,21 @@ export async function compareBatch(batch: Batch): Promise<Verdict[]> {
     );
     return { batch, block, outcome: difference ? 'different' : 'equal', difference };
   });
+}
+
+/** Through files, so that it keeps working while this process is busy with another batch. */
+async function runOracle(flags: readonly string[], input: string): Promise<Finished> {
+  const folder = mkdtempSync(join(tmpdir(), 'cyclelens-parity-'));
+  const [source, report] = [join(folder, 'input.s'), join(folder, 'report')];
+  try {
+    writeFileSync(source, input);
+    const finished = await run('llvm-mca-22', [...flags, source, '-o', report], '', {
+      timeout: TIMEOUT_MS,
+    });
+    return { ...finished, stdout: finished.status === 0 ? readFileSync(report, 'utf8') : '' };
+  } finally {
+    rmSync(folder, { recursive: true });
+  }
 }
 
 async function compareHalves(batch: Batch): Promise<Verdict[]> {

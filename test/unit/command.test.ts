@@ -4,7 +4,7 @@ import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { afterAll, describe, expect, test } from 'vitest';
-import { built, cyclelens, cyclesIn } from './support';
+import { built, cyclelens, cyclesIn } from '../support';
 
 const IMUL = 'imull %eax, %eax\n';
 const headingsOf = (flags: string) =>

@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { Catalogue, Document, Reporter } from '../../server/src/analysis';
 import { printJson } from '../../server/src/report/json';
 import { printText } from '../../server/src/report/text';
-import { host } from './support';
+import { host } from '../support';
 
 /** x86 has no view of its own, so this gives it one in each place. */
 function reportWithViews(text: string) {

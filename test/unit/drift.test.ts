@@ -8,7 +8,7 @@ import { DEFAULT_SETTINGS, HINT_DETAILS } from '../../server/src/lsp/settings';
 import { PROBLEM_CODES } from '../../server/src/source/problems';
 import { withCurrentOptions } from '../../tools/option-docs';
 import { ROOT } from '../../tools/root';
-import { cyclelens } from './support';
+import { cyclelens } from '../support';
 
 const read = (path: string) => readFileSync(join(ROOT, path), 'utf8');
 const manifest = JSON.parse(read('package.json'));

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { documentOf } from './support';
+import { documentOf } from '../support';
 
 /** The one problem in `marked` lies between « and ». Every other line is still read. */
 function check(marked: string, message: string | RegExp, flags = '') {

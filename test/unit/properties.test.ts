@@ -9,7 +9,7 @@ import { Random } from '../../tools/random';
 import { recordedCases } from '../../tools/recorded-cases';
 import { randomKnobs } from '../parity/knobs';
 import { randomSequences } from '../parity/x86/made-up-code';
-import { catalogue, cyclelens, documentOf } from './support';
+import { catalogue, cyclelens, documentOf } from '../support';
 
 const { isa } = documentOf('').setup.target;
 const MODELS = [...new Set(isa.cpuNames().map((cpu) => isa.modelNameOf(cpu)))];

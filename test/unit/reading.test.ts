@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { cyclelens, documentOf } from './support';
+import { cyclelens, documentOf } from '../support';
 
 const INTEL = '.intel_syntax noprefix\n';
 

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { recordedCases } from '../../tools/recorded-cases';
-import { cyclelens, cyclesIn } from './support';
+import { cyclelens, cyclesIn } from '../support';
 
 test.each(recordedCases())('$name is as llvm-mca-22 prints it', ({ flags, source, reportPath }) => {
   const { status, stdout } = cyclelens(flags, source);

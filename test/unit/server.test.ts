@@ -9,7 +9,7 @@ import {
   type Hover,
   type InlayHint,
 } from 'vscode-languageserver/node';
-import { built } from './support';
+import { built } from '../support';
 
 const textDocument = { uri: 'file:///loop.s' };
 const LOOP =

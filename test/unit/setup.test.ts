@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { Catalogue, Document, type Preferences } from '../../server/src/analysis';
 import { nameOf, nameOfBrand } from '../../server/src/host/cpu';
-import { catalogue, host } from './support';
+import { catalogue, host } from '../support';
 
 const COMMENT = '# cyclelens: -mcpu=znver4\n';
 const RUN =

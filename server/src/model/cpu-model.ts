@@ -35,7 +35,7 @@ export class CpuModel {
     }
     const choice = decide(decision, instruction);
     const record = this.classes[choice.schedClass];
-    return record < 0 ? undefined : { choice, schedClass: this.pack.get(`class/${record}`) };
+    return record < 0 ? undefined : { choice, schedClass: this.pack.at('class', record) };
   }
 }
 

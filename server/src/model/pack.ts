@@ -11,6 +11,7 @@ const decoder = new TextDecoder();
  */
 export class Pack {
   private readonly parsed = new Map<string, unknown>();
+  private readonly tables = new Map<string, Map<number, unknown>>();
 
   constructor(private readonly bytes: Uint8Array) {}
 
@@ -29,6 +30,15 @@ export class Pack {
     const value = this.find<T>(key);
     if (value === undefined) throw new Error(`the model pack has no record '${key}'`);
     return value;
+  }
+
+  /** The record `table/id`, without making its key again each time. */
+  at<T>(table: string, id: number): T {
+    let records = this.tables.get(table);
+    if (records === undefined) this.tables.set(table, (records = new Map<number, unknown>()));
+    let record = records.get(id);
+    if (record === undefined) records.set(id, (record = this.get(`${table}/${id}`)));
+    return record as T;
   }
 
   /** What follows `prefix` in each key that starts with it. */

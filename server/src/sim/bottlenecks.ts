@@ -1,8 +1,9 @@
 import type { Block, Step } from './block';
 import { Delays } from './delays';
 import type { FrontEnd } from './front-end';
-import { unitsOf, type Machine } from './machine';
-import { ResourceSet, resourcesByBit, type Resources } from './resources';
+import { layoutOf } from './layout';
+import type { Machine } from './machine';
+import { ResourceSet, type Resources } from './resources';
 import type { RunBottlenecks } from './run';
 import type { SlotList } from './slot-list';
 import type { Tally } from './tally';
@@ -72,10 +73,12 @@ export class Bottlenecks {
     this.cyclesByResource = tally.fixed(machine.resources.length);
     this.delays = new Delays(tally);
     this.records = new Int32Array(window.capacity * RECORD_SIZE);
-    this.resourceAtBit = resourcesByBit(machine);
+    this.resourceAtBit = layoutOf(machine).resourceAtBit;
     this.stepOfResult = block.steps.flatMap(({ index, results }) => results.map(() => index));
     this.unitsOfResource = machine.resources.map(() => []);
-    unitsOf(machine).forEach(({ resource }, unit) => this.unitsOfResource[resource].push(unit));
+    layoutOf(machine).units.forEach(({ resource }, unit) =>
+      this.unitsOfResource[resource].push(unit),
+    );
     this.userStep = new Int32Array(resources.unitCount);
     this.userCycles = new Int32Array(resources.unitCount);
     this.userDone = new Int32Array(resources.unitCount);
@@ -195,9 +198,9 @@ export class Bottlenecks {
   private chargeResources(ready: SlotList): void {
     forEachBit(this.busy.low, this.busy.high, (bit) => {
       const resource = this.resourceAtBit[bit];
-      const { members } = this.machine.resources[resource];
+      const members = layoutOf(this.machine).members[resource];
       if (members.length === 0) this.cyclesByResource[resource]++;
-      else for (const member of new Set(members)) this.cyclesByResource[member]++;
+      else for (const member of members) this.cyclesByResource[member]++;
     });
     for (let at = 0; at < ready.length; at++) {
       const record = ready.slots[at] * RECORD_SIZE;

@@ -56,16 +56,3 @@ export interface ResourceUse {
   /** It takes no unit but blocks the whole group. */
   readonly reserves: boolean;
 }
-
-export interface Unit {
-  readonly resource: number;
-  /** Which of the resource's units it is. */
-  readonly index: number;
-}
-
-/** Every execution unit. Groups have none of their own. */
-export function unitsOf({ resources }: Machine): Unit[] {
-  return resources.flatMap(({ units, members }, resource) =>
-    members.length > 0 ? [] : Array.from({ length: units }, (_, index) => ({ resource, index })),
-  );
-}

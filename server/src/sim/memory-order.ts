@@ -1,3 +1,4 @@
+import { int32Arrays } from './arrays';
 import type { Step } from './block';
 import { NONE, type Window } from './window';
 
@@ -47,7 +48,7 @@ export class MemoryOrder {
     private readonly noAlias: boolean,
   ) {
     const capacity = 2 * Math.max(4, window.capacity);
-    const perGroup = (): Int32Array => new Int32Array(capacity);
+    const perGroup = int32Arrays(10, capacity);
     this.mask = capacity - 1;
     this.unissued = perGroup();
     this.doneCycle = perGroup();
@@ -192,13 +193,19 @@ export class MemoryOrder {
   }
 
   private isCurrent(ring: number): boolean {
-    const at = (group: number): boolean => group !== NO_GROUP && (group & this.mask) === ring;
-    return at(this.load) || at(this.loadBarrier) || at(this.store) || at(this.storeBarrier);
+    const { mask, load, loadBarrier, store, storeBarrier } = this;
+    return (
+      (load & mask) === ring ||
+      (loadBarrier & mask) === ring ||
+      (store & mask) === ring ||
+      (storeBarrier & mask) === ring
+    );
   }
 
   private follow(group: number, earlierGroup: number, data: boolean): void {
     if (earlierGroup === NO_GROUP) return;
-    const [ring, earlier] = [group & this.mask, earlierGroup & this.mask];
+    const ring = group & this.mask;
+    const earlier = earlierGroup & this.mask;
     if (this.unissued[earlier] === 0) return this.noteIssuedPredecessor(ring, earlier, data);
     const link = ring * MAX_PREDECESSORS + this.unissuedPredecessors[ring]++;
     this.carriesData[link] = data ? 1 : 0;

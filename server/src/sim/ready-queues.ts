@@ -1,3 +1,4 @@
+import { int32Arrays } from './arrays';
 import type { Block } from './block';
 import type { Demand } from './machine';
 import type { Resources } from './resources';
@@ -32,15 +33,16 @@ export class ReadyQueues implements ReadySet {
     private readonly window: Window,
     private readonly resources: Resources,
   ) {
-    const filled = (length: number): Int32Array => new Int32Array(length).fill(NONE);
+    const perQueue = int32Arrays(4, block.demands.length);
+    const perSlot = int32Arrays(3, window.capacity);
     this.demands = block.demands;
-    this.head = filled(block.demands.length);
-    this.tail = filled(block.demands.length);
-    this.blockedIn = filled(block.demands.length);
-    this.occupied = filled(block.demands.length);
-    this.queueOf = filled(window.capacity);
-    this.ahead = filled(window.capacity);
-    this.behind = filled(window.capacity);
+    this.head = perQueue().fill(NONE);
+    this.tail = perQueue().fill(NONE);
+    this.blockedIn = perQueue().fill(NONE);
+    this.occupied = perQueue().fill(NONE);
+    this.queueOf = perSlot().fill(NONE);
+    this.ahead = perSlot().fill(NONE);
+    this.behind = perSlot().fill(NONE);
   }
 
   add(slot: number): void {

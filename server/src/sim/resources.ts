@@ -1,7 +1,9 @@
-import { unitsOf, type Demand, type Machine, type ResourceUse } from './machine';
+import { int32Arrays } from './arrays';
+import { layoutOf } from './layout';
+import type { Demand, Machine, ResourceUse } from './machine';
 import { NOT_YET } from './window';
 
-/** A set of resources as two words, with plain resources in the low bits and groups after them. */
+/** A set of resources as two words. See `Layout` for the bits. */
 export class ResourceSet {
   low = 0;
   high = 0;
@@ -14,13 +16,6 @@ export class ResourceSet {
     if (bit < 32) this.low |= 1 << bit;
     else this.high |= 1 << (bit - 32);
   }
-}
-
-/** The resource at each bit of a ResourceSet. */
-export function resourcesByBit({ resources }: Machine): number[] {
-  const ids = resources.map((_, id) => id);
-  const isGroup = (id: number): boolean => resources[id].members.length > 0;
-  return [...ids.filter((id) => !isGroup(id)), ...ids.filter(isGroup)];
 }
 
 function countBits(mask: number): number {
@@ -49,7 +44,7 @@ export class Resources {
   /** Those whose turn in this round is still to come, and those that sit out the next round. */
   private readonly waitingTurn: Int32Array;
   private readonly sittingOut: Int32Array;
-  private readonly reserved: Uint8Array;
+  private readonly reserved: Int32Array;
   private readonly members: readonly (readonly number[])[];
   /** For a plain resource: pairs of a group that the block uses and its bit in that group. */
   private readonly memberships: readonly number[][];
@@ -72,29 +67,26 @@ export class Resources {
     demands: readonly Demand[],
   ) {
     const { resources } = machine;
-    const perResource = (): Int32Array => new Int32Array(resources.length);
-    const units = unitsOf(machine);
-    this.unitCount = units.length;
-    this.members = resources.map(({ members }) => [...new Set(members)].sort((a, b) => a - b));
-    this.all = Int32Array.from(
-      resources,
-      ({ units }, id) => 2 ** (this.members[id].length || units) - 1,
-    );
-    this.free = this.all.slice();
-    this.waitingTurn = this.all.slice();
+    const layout = layoutOf(machine);
+    this.unitCount = layout.units.length;
+    this.members = layout.members;
+    this.all = layout.choices;
+    this.firstUnit = layout.firstUnit;
+    this.bitInSet = layout.bitOfResource;
+    const perResource = int32Arrays(5, resources.length);
+    (this.free = perResource()).set(this.all);
+    (this.waitingTurn = perResource()).set(this.all);
     this.sittingOut = perResource();
     this.spareUnits = perResource();
-    this.reserved = new Uint8Array(resources.length);
-    this.firstUnit = perResource();
-    units.forEach(({ resource, index }, unit) => (this.firstUnit[resource] = unit - index));
-    this.bitInSet = perResource();
-    resourcesByBit(machine).forEach((resource, bit) => (this.bitInSet[resource] = bit));
+    this.reserved = perResource();
 
     this.memberships = resources.map(() => []);
-    for (const group of new Set(demands.flatMap(({ uses }) => uses.map((use) => use.resource)))) {
+    const used = new Set<number>();
+    for (const { uses } of demands) for (const { resource } of uses) used.add(resource);
+    for (const group of used) {
       this.members[group].forEach((member, at) => this.memberships[member].push(group, 1 << at));
     }
-    const perHold = (): Int32Array => new Int32Array(units.length + resources.length);
+    const perHold = int32Arrays(5, this.unitCount + resources.length);
     this.heldResource = perHold();
     this.heldBit = perHold();
     this.heldUntil = perHold();
@@ -128,15 +120,16 @@ export class Resources {
   /** Takes units for a demand that can be met. */
   take({ uses, groupsOverlap }: Demand, now: number): void {
     this.takenCount = 0;
+    let undecided = 0;
     for (let at = 0; at < uses.length; at++) {
       const use = uses[at];
       if (use.reserves) {
         this.reserved[use.resource] = 1;
         this.hold(use.resource, 0, now + use.cycles);
-      } else if (groupsOverlap && this.choicesIn(use) > 1) this.undecided.push(use);
+      } else if (groupsOverlap && this.choicesIn(use) > 1) this.undecided[undecided++] = use;
       else this.takeOne(use, now);
     }
-    if (groupsOverlap) this.takeMostConstrainedFirst(now);
+    if (undecided > 0) this.takeMostConstrainedFirst(undecided, now);
   }
 
   release(now: number): void {
@@ -173,7 +166,8 @@ export class Resources {
     const held = Array.from({ length: this.heldCount }, (_, at) => at).sort(
       (a, b) => this.heldResource[a] - this.heldResource[b] || this.heldBit[a] - this.heldBit[b],
     );
-    state.push(...this.waitingTurn, ...this.sittingOut, this.heldCount);
+    this.waitingTurn.forEach((turn, resource) => state.push(turn, this.sittingOut[resource]));
+    state.push(this.heldCount);
     for (const at of held)
       state.push(this.heldResource[at], this.heldBit[at], this.heldUntil[at] - now);
   }
@@ -216,21 +210,28 @@ export class Resources {
     return this.members[resource].length === 0 ? 1 : countBits(this.free[resource]);
   }
 
-  private readonly byFewestChoices = (a: ResourceUse, b: ResourceUse): number =>
-    this.choicesIn(a) - this.choicesIn(b) || a.resource - b.resource;
-
   /** In rounds: the group with the fewest choices, and any that this leaves with only one. */
-  private takeMostConstrainedFirst(now: number): void {
+  private takeMostConstrainedFirst(count: number, now: number): void {
     const { undecided } = this;
-    while (undecided.length > 0) {
-      undecided.sort(this.byFewestChoices);
+    for (let left = count; left > 0;) {
+      for (let sorted = 1; sorted < left; sorted++) {
+        const use = undecided[sorted];
+        let at = sorted;
+        for (; at > 0 && this.isMoreConstrained(use, undecided[at - 1]); at--)
+          undecided[at] = undecided[at - 1];
+        undecided[at] = use;
+      }
       let kept = 0;
-      for (let at = 0; at < undecided.length; at++) {
+      for (let at = 0; at < left; at++) {
         if (at === 0 || this.choicesIn(undecided[at]) === 1) this.takeOne(undecided[at], now);
         else undecided[kept++] = undecided[at];
       }
-      undecided.length = kept;
+      left = kept;
     }
+  }
+
+  private isMoreConstrained(use: ResourceUse, other: ResourceUse): boolean {
+    return (this.choicesIn(use) - this.choicesIn(other) || use.resource - other.resource) < 0;
   }
 
   private takeOne({ resource: wanted, cycles }: ResourceUse, now: number): void {

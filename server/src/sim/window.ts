@@ -1,3 +1,4 @@
+import { int32Arrays } from './arrays';
 import type { Step } from './block';
 
 /** The issue and done cycles of an instruction that has not issued. */
@@ -26,7 +27,7 @@ export class Window {
   readonly doneCycle: Int32Array;
   /** The sequence number less the number of waiting consumers. The lowest issues first. */
   readonly rank: Int32Array;
-  readonly eliminated: Uint8Array;
+  readonly eliminated: Int32Array;
 
   /** Slots whose last unknown input has just become known. The scheduler takes them from here. */
   readonly resolved: Int32Array;
@@ -38,7 +39,7 @@ export class Window {
   ) {
     this.capacity = 2 ** Math.ceil(Math.log2(size + 1));
     this.mask = this.capacity - 1;
-    const perSlot = (): Int32Array => new Int32Array(this.capacity);
+    const perSlot = int32Arrays(10, this.capacity);
     this.sequence = perSlot();
     this.stepIndex = perSlot();
     this.unknownInputs = perSlot();
@@ -48,7 +49,7 @@ export class Window {
     this.doneCycle = perSlot();
     this.rank = perSlot();
     this.resolved = perSlot();
-    this.eliminated = new Uint8Array(this.capacity);
+    this.eliminated = perSlot();
   }
 
   /** Admits the next instruction and gives its slot. */
@@ -99,8 +100,8 @@ export class Window {
     state.push(this.next - this.oldest);
     this.forEachSlot((slot) => {
       if (this.issueCycle[slot] === NOT_YET) {
-        const waits = [this.until(this.registersReady[slot]), this.until(this.memoryReady[slot])];
-        state.push(NOT_YET, this.unknownInputs[slot], this.next - this.rank[slot], ...waits);
+        state.push(NOT_YET, this.unknownInputs[slot], this.next - this.rank[slot]);
+        state.push(this.until(this.registersReady[slot]), this.until(this.memoryReady[slot]));
       } else state.push(Math.max(-memory, this.doneCycle[slot] - this.now), this.eliminated[slot]);
     });
   }

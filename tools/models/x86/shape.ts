@@ -33,6 +33,9 @@ export class Placer {
     const patterns = operands.map((operand) => this.patternOf(operand, operands, instruction));
     if (!patterns.every((pattern) => pattern !== undefined)) return undefined;
     const filled = new Set(patterns.flatMap(slotsFilledBy));
+    // LLVM takes any immediate for a rounding mode, and then crashes on it.
+    const rounding = this.bench.slotsOf(instruction.opcode).find(({ kind }) => kind === 'rounding');
+    if (rounding && !filled.has(rounding.at)) return undefined;
     const slots = instruction.operands.map((value, at) =>
       filled.has(at) ? null : storeOperand(value),
     );

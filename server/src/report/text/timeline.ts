@@ -5,16 +5,11 @@ const MARGIN = 10;
 
 export function printTimeline(view: TimelineView, instructions: readonly string[]): string {
   const { rows, lastCycle } = view;
-  const grid = Array.from({ length: lastCycle + 1 }, (_, cycle) =>
-    cycle % 5 === 0 ? '.' : ' ',
-  ).join('');
+  const grid = ''.padEnd(lastCycle + 1, '.    ');
   const closedGrid = `${grid.slice(0, -1)}.`;
   const printRow = (row: TimelineRow): string => {
-    const before =
-      row.dispatched <= lastCycle
-        ? grid.slice(0, row.dispatched)
-        : ''.padEnd(row.dispatched, '.    ');
-    const cells = before + statesOf(row) + closedGrid.slice(row.retired + 1);
+    const cells =
+      ''.padEnd(row.dispatched, '.    ') + statesOf(row) + closedGrid.slice(row.retired + 1);
     return `${padTo(`[${row.iteration},${row.instruction}]`, MARGIN)}${cells}   ${instructions[row.instruction]}`;
   };
   return (
@@ -31,9 +26,8 @@ export function printTimeline(view: TimelineView, instructions: readonly string[
 
 /** The decades take turns on two lines. */
 function printAxis(lastCycle: number, parity: number): string {
-  const digit = (cycle: number): string =>
-    Math.floor(cycle / 10) % 2 === parity ? String(cycle % 10) : ' ';
-  return Array.from({ length: lastCycle + 1 }, (_, cycle) => digit(cycle)).join('');
+  const [digits, gap] = ['0123456789', ' '.repeat(10)];
+  return ''.padEnd(lastCycle + 1, parity === 0 ? digits + gap : gap + digits);
 }
 
 function printWaits({ waits, iterations }: TimelineView, instructions: readonly string[]): string {

@@ -1,4 +1,5 @@
-import { unitsOf, type Machine } from '../../sim/machine';
+import { layoutOf } from '../../sim/layout';
+import type { Machine } from '../../sim/machine';
 import type { Operation } from '../../sim/operation';
 
 /** Cycles per iteration on each execution unit. */
@@ -19,7 +20,7 @@ export interface UnitLabel {
 
 export function unitLabelsOf(machine: Machine): UnitLabel[] {
   let kind = -1;
-  return unitsOf(machine).map(({ resource, index }) => {
+  return layoutOf(machine).units.map(({ resource, index }) => {
     const { name, units } = machine.resources[resource];
     if (index === 0) kind++;
     return { name, kind, index: units > 1 ? index : undefined };
@@ -49,7 +50,7 @@ export function measuredPressure(
 /** The pressure without a simulation: each use is spread evenly over the units that could take it. */
 export function uniformPressure(machine: Machine, operations: readonly Operation[]): PressureView {
   const { resources } = machine;
-  const units = unitsOf(machine);
+  const { units } = layoutOf(machine);
   const shares = resources.map(({ members, units: count }, id) =>
     units.map(({ resource }) => {
       if (members.length === 0) return { parts: resource === id ? 1 : 0, of: count };

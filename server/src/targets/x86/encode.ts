@@ -13,8 +13,8 @@ const ESCAPE = 0x0f;
 const SEGMENT_PREFIXES = [0x26, 0x2e, 0x36, 0x3e, 0x64, 0x65];
 
 export function encodingOf(pack: Pack, opcode: number): { template: number[]; layout: Layout } {
-  const [hex, layout] = pack.get<EncodingRecord>(`encoding/${opcode}`);
-  return { template: bytesOf(hex), layout: pack.get<Layout>(`layout/${layout}`) };
+  const [hex, layout] = pack.at<EncodingRecord>('encoding', opcode);
+  return { template: bytesOf(hex), layout: pack.at<Layout>('layout', layout) };
 }
 
 export function bytesOf(hex: string): number[] {

@@ -34,7 +34,7 @@ export class Forms {
   }
 
   shapeOf([, shape]: Form): Shape {
-    return this.pack.get<Shape>(`shape/${shape}`);
+    return this.pack.at<Shape>('shape', shape);
   }
 
   find(statement: WrittenStatement, syntax: Syntax, bits: Bits): Form | undefined {

@@ -120,7 +120,7 @@ function explainOperands(
 function describe(pattern: Pattern, pack: Pack, { registers, syntax }: ReadingContext): string {
   switch (pattern.kind) {
     case 'register': {
-      const { written } = pack.get<RegisterSet>(`set/${pattern.set}`);
+      const { written } = pack.at<RegisterSet>('set', pattern.set);
       const { kind } = registers.all[written[0]];
       const limited = kind.endsWith('mm') && written.length === 16;
       return (KIND_NAMES[kind] ?? `a ${kind} register`) + (limited ? ' below 16' : '');

@@ -45,7 +45,7 @@ export function rangeOf(value: Value): number {
 }
 
 function isIn(pack: Pack, set: number, register: Register): boolean {
-  return pack.get<RegisterSet>(`set/${set}`).written.includes(register.id);
+  return pack.at<RegisterSet>('set', set).written.includes(register.id);
 }
 
 function fitsAddress(
@@ -74,7 +74,7 @@ export function fill(
   pack: Pack,
 ): void {
   if ('slots' in pattern && 'register' in operand) {
-    const { written, stored } = pack.get<RegisterSet>(`set/${pattern.set}`);
+    const { written, stored } = pack.at<RegisterSet>('set', pattern.set);
     const { id } = operand.register;
     for (const slot of pattern.slots) slots[slot] = stored ? stored[written.indexOf(id)] : id;
   } else if ('slot' in pattern && 'value' in operand) {

@@ -25,16 +25,21 @@ export function print(
   pack: Pack,
   registers: Registers,
 ): string {
-  const spellings = pack.get<PrintRecord>(`print/${opcode}`);
+  const spellings = pack.at<PrintRecord>('print', opcode);
   const spelling =
     spellings.find(([, , , , when]) => when && operands[when[0]] === BigInt(when[1])) ??
     spellings[spellings.length - 1];
   const [att, intel, templates, implied = 0] = spelling;
   const printer = new (isAtt(style) ? AttPrinter : IntelPrinter)(operands, registers, style);
-  const template = pack.get<string[]>(`templates/${templates}`)[style.variant];
-  const text = template.replace(/<(\w)(\d+)>/g, (_, letter: string, slot: string) =>
-    printer.operand(letter, Number(slot)),
-  );
+  const template = pack.at<string[]>('templates', templates)[style.variant];
+  let text = '';
+  let end = 0;
+  for (let open = template.indexOf('<'); open >= 0; open = template.indexOf('<', end)) {
+    text += template.slice(end, open);
+    end = template.indexOf('>', open) + 1;
+    text += printer.operand(template[open + 1], Number(template.slice(open + 2, end - 1)));
+  }
+  text += template.slice(end);
   return spellPrefixes(flags | implied) + (isAtt(style) ? att : intel) + text;
 }
 

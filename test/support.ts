@@ -1,8 +1,8 @@
 import { join } from 'node:path';
-import { Catalogue, Document, parseFlags } from '../../server/src/analysis';
-import { runCommand } from '../../server/src/cli/command';
-import { nodeHost } from '../../server/src/host/node-host';
-import { ROOT } from '../../tools/root';
+import { Catalogue, Document, parseFlags } from '../server/src/analysis';
+import { runCommand } from '../server/src/cli/command';
+import { nodeHost } from '../server/src/host/node-host';
+import { ROOT } from '../tools/root';
 
 /** A host that is the same on every machine. */
 export const host = { ...nodeHost(ROOT), system: 'pc-linux-gnu', cpu: () => 'skylake' };
