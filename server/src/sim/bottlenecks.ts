@@ -120,7 +120,14 @@ export class Bottlenecks {
     const record = slot * RECORD_SIZE;
     const end = this.window.now + cycles;
     if (cycles === 0 || input < records[record + WAIT_INPUT]) return;
-    if (input === records[record + WAIT_INPUT] && end <= records[record + WAIT_END]) return;
+    if (input === records[record + WAIT_INPUT] && end <= records[record + WAIT_END]) {
+      // Of one instruction's results that end together, the first is blamed.
+      const known = records[record + WAIT_RESULT];
+      const together =
+        end === records[record + WAIT_END] && cycles === records[record + WAIT_CYCLES];
+      if (!together || result > known || this.stepOfResult[result] !== this.stepOfResult[known])
+        return;
+    }
     records[record + WAIT_INPUT] = input;
     records[record + WAIT_RESULT] = result;
     records[record + WAIT_CYCLES] = cycles;

@@ -5,7 +5,7 @@ import type {
   RetireView,
   SchedulerView,
 } from '../views/statistics';
-import { lines, padTo, rounded } from './format';
+import { lines, padTo, printed, rounded } from './format';
 
 /** In llvm-mca's order, with its abbreviations. */
 export const STALL_LABELS: Record<keyof DispatchView['stalls'], readonly [string, string]> = {
@@ -18,16 +18,19 @@ export const STALL_LABELS: Record<keyof DispatchView['stalls'], readonly [string
   custom: ['USH', 'Uncategorised Structural Hazard'],
 };
 
-const percent = (part: number, whole: number): string => rounded((part / whole) * 100, 1);
-const withShare = (part: number, whole: number): string => `${part}  (${percent(part, whole)}%)`;
+const percent = (part: number, whole: number, round = rounded): string =>
+  round((part / whole) * 100, 1);
+const withShare = (part: number, whole: number, round = rounded): string =>
+  `${part}  (${percent(part, whole, round)}%)`;
 
 function printBars(
   { bars, totalCycles }: Histogram,
   gapAfter: (count: number) => number,
+  round: typeof rounded,
 ): string[] {
   return bars.map(
     ({ count, cycles }) =>
-      ` ${count},${' '.repeat(gapAfter(count))}${withShare(cycles, totalCycles)}`,
+      ` ${count},${' '.repeat(gapAfter(count))}${withShare(cycles, totalCycles, round)}`,
   );
 }
 
@@ -42,7 +45,7 @@ export function printDispatch({ stalls, dispatched }: DispatchView): string {
     }),
     '\n\nDispatch Logic - number of cycles where we saw N micro opcodes dispatched:',
     '[# dispatched], [# cycles]',
-    ...printBars(dispatched, () => 14),
+    ...printBars(dispatched, () => 14, rounded),
   ]);
 }
 
@@ -62,7 +65,7 @@ export function printScheduler({ issued, buffers }: SchedulerView): string {
   return lines([
     '\n\nSchedulers - number of cycles where we saw N micro opcodes issued:',
     '[# issued], [# cycles]',
-    ...printBars(issued, () => 10),
+    ...printBars(issued, () => 10, printed),
     "\nScheduler's queue usage:",
     ...(buffers.some(({ peak }) => peak > 0) ? usage : ['No scheduler resources used.']),
   ]);
@@ -73,7 +76,7 @@ export function printRetire({ retired, reorderBuffer }: RetireView): string {
   return lines([
     '\n\nRetire Control Unit - number of cycles where we saw N instructions retired:',
     '[# retired], [# cycles]',
-    ...printBars(retired, (count) => (count < 10 ? 11 : 10)),
+    ...printBars(retired, (count) => (count < 10 ? 11 : 10), printed),
     '',
     `Total ROB Entries:                ${size}`,
     `Max Used ROB Entries:             ${peak}  ( ${percent(peak, size)}% )`,

@@ -28,7 +28,9 @@ interface PrefixOperands {
   base?: Register;
   index?: Register;
   vvvv: number;
+  /** A memory operand's goes before `rep`, and that of an offset or a string after it. */
   segment?: Register;
+  lateSegment?: Register;
   addressBits?: number;
 }
 
@@ -57,7 +59,7 @@ export function encode(
     else if (role === 'highNibble') bytes[at] |= number << 4;
     else if (role === 'rounding') bytes[at] |= number << 5;
     else if (role === 'conditionFlags') bytes[at] |= number << 3;
-    else if (role === 'segment') found.segment = register;
+    else if (role === 'segment') found.lateSegment = register;
     else if (role === 'immediate') {
       littleEndian(operands[slot], size).forEach((byte, offset) => (bytes[at + offset] |= byte));
     } else if (role === 'memory') {
@@ -80,7 +82,7 @@ export function encode(
     } else {
       found.addressBits = register && addressBitsOf(register);
       const segment = role === 'source' ? registerAt(slot + 1) : undefined;
-      if (segment && segment.name !== 'ds') found.segment = segment;
+      if (segment && segment.name !== 'ds') found.lateSegment = segment;
     }
   }
   if (address) {
@@ -112,6 +114,7 @@ function legacyPrefixes(
   if (flags & Prefix.repne) prefixes.push(0xf2);
   const otherWidth = (found.addressBits ?? bits) !== bits;
   if (otherWidth || layout.addressPrefixIn === bits) prefixes.push(ADDRESS_SIZE);
+  if (found.lateSegment) prefixes.push(SEGMENT_PREFIXES[found.lateSegment.encoding]);
   for (const prefix of layout.prefixes) {
     if (prefix !== LOCK || flags & Prefix.lock) prefixes.push(prefix);
     if (prefix === LOCK && flags & Prefix.notrack) prefixes.push(0x3e);

@@ -118,6 +118,8 @@ abstract class OperandPrinter {
     const id = Number(this.operands[slot]);
     if (id === 0) return '';
     const { name } = this.registers.all[id];
+    // A pair of masks is written as its first one.
+    if (/^K\d_K\d$/.test(name)) return `${this.registerMark}k${name[1]}`;
     return this.registerMark + (name === 'st' ? 'st(0)' : name);
   }
 
