@@ -1,20 +1,17 @@
-# cyclelens: -mcpu=skylake
+# cyclelens: -mcpu=skylake -loops
 #
-# The same dot product twice. Try another CPU above, or change an instruction.
+# The same dot product twice. Try another CPU, or change an instruction.
 
-# One accumulator: each FMA waits for the one before it.
-# LLVM-MCA-BEGIN one accumulator, 8 floats
-.Lone:
+# Each FMA waits for the one before it.
+one_accumulator:
     vmovups     (%rdi,%rax,4), %ymm4
     vfmadd231ps (%rsi,%rax,4), %ymm4, %ymm0
     addq        $8, %rax
     cmpq        %rdx, %rax
-    jb          .Lone
-# LLVM-MCA-END
+    jb          one_accumulator
 
-# Four accumulators: four times the work in the same time.
-# LLVM-MCA-BEGIN four accumulators, 32 floats
-.Lfour:
+# Four times the work in the same time.
+four_accumulators:
     vmovups     (%rdi,%rax,4), %ymm4
     vmovups     32(%rdi,%rax,4), %ymm5
     vmovups     64(%rdi,%rax,4), %ymm6
@@ -25,5 +22,4 @@
     vfmadd231ps 96(%rsi,%rax,4), %ymm7, %ymm3
     addq        $32, %rax
     cmpq        %rdx, %rax
-    jb          .Lfour
-# LLVM-MCA-END
+    jb          four_accumulators

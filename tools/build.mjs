@@ -1,4 +1,4 @@
-// Bundles the extension and both commands into dist/, with the licences of what they include.
+// Bundles the extension, its panel and both commands into dist/, with the licences of what they include.
 import { build } from 'esbuild';
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
@@ -24,6 +24,14 @@ const results = await Promise.all([
     banner: { js: '#!/usr/bin/env node' },
   }),
   build({ ...common, entryPoints: { extension: 'client/src/extension.ts' }, external: ['vscode'] }),
+  build({
+    ...common,
+    entryPoints: { panel: 'client/panel/main.tsx' },
+    platform: 'browser',
+    target: 'es2022',
+    format: 'iife',
+    outExtension: {},
+  }),
 ]);
 
 const inputs = results.flatMap(({ metafile }) => Object.keys(metafile.inputs));

@@ -1,23 +1,19 @@
-import { workspace, type ExtensionContext } from 'vscode';
-import { LanguageClient, TransportKind } from 'vscode-languageclient/node';
-import { LANGUAGE_ID, SETTINGS_SECTION } from '../../server/src/lsp/protocol';
+import type { ExtensionContext } from 'vscode';
+import { registerCommands } from './commands';
+import { Panel } from './panel';
+import { Server } from './server';
+import { Statuses } from './statuses';
 
-let client: LanguageClient | undefined;
+let server: Server | undefined;
 
 export async function activate(context: ExtensionContext): Promise<void> {
-  client = new LanguageClient(
-    SETTINGS_SECTION,
-    'Cyclelens',
-    { module: context.asAbsolutePath('dist/cyclelens-lsp.cjs'), transport: TransportKind.ipc },
-    {
-      documentSelector: [{ language: LANGUAGE_ID }],
-      // With these at hand, the first hints are already for the right CPU.
-      initializationOptions: () => workspace.getConfiguration().get(SETTINGS_SECTION),
-    },
-  );
-  await client.start();
+  server = new Server(context);
+  const statuses = new Statuses(server);
+  const panel = new Panel(context, server, statuses);
+  context.subscriptions.push(statuses, panel, ...registerCommands(server, statuses, panel));
+  await server.client.start();
 }
 
 export async function deactivate(): Promise<void> {
-  await client?.stop();
+  await server?.client.stop();
 }

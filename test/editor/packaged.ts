@@ -1,5 +1,6 @@
 import assert from 'node:assert/strict';
 import { join } from 'node:path';
+import { testPanel } from './panel';
 import { withWorkbench } from './workbench';
 
 /** Installs the .vsix and uses it as a person would: by keyboard, and by what is on the screen. */
@@ -23,5 +24,7 @@ export async function testPackaged(vsix: string, folder: string): Promise<void> 
     await lens.filter({ hasNotText: before.replaceAll('\u00a0', ' ') }).waitFor();
     assert.notEqual(await lens.innerText(), before);
     console.log('ok: typing changes them');
+
+    await testPanel(workbench, folder);
   });
 }

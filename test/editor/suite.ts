@@ -32,7 +32,9 @@ async function hintsOf(document: vscode.TextDocument): Promise<Map<number, strin
     document.uri,
     whole,
   );
-  return new Map(hints.map(({ position, label }) => [position.line, label as string]));
+  return new Map(
+    hints.map(({ position, label }) => [position.line, (label as string).replace(/ · ↻.*/, '')]),
+  );
 }
 
 async function lensOf(document: vscode.TextDocument): Promise<string> {
@@ -70,7 +72,7 @@ test("every instruction of gcc's output gets a hint, and nothing is flagged", as
     assert.equal(await hintOn(document, 'imul'), '3 cy');
     assert.match(
       await lensOf(document),
-      /^\d+\.\d\d cycles per iteration · IPC \d\.\d\d · skylake/,
+      /^4\.00 cycles per iteration · limited by dependency chain through %e\w+ · IPC \d\.\d\d · skylake$/,
     );
   });
   assert.deepEqual(vscode.languages.getDiagnostics(document.uri), []);
@@ -101,7 +103,7 @@ test('settings change the CPU and what hints show', async (document) => {
 });
 
 test('an edit changes the hint and the lens', async (document) => {
-  const [line, before] = [lineWith(document, 'xor'), await lensOf(document)];
+  const [line, before] = [lineWith(document, 'xorl\t%e'), await lensOf(document)];
   await replaceLine(document, line, '\tidivl %ecx');
   await eventually(async () => {
     assert.equal((await hintsOf(document)).get(line), '102 cy');

@@ -104,3 +104,17 @@ function portOf(server: ChildProcess): Promise<string> {
     server.on('exit', () => reject(new Error(`VS Code's server ended:\n${output}`)));
   });
 }
+
+/** The document inside the only webview. */
+export const panelOf = (page: Page) =>
+  page.frameLocator('iframe.webview').frameLocator('#active-frame');
+
+async function enter(page: Page, text: string, expected: string): Promise<void> {
+  await page.keyboard.press('F1');
+  await page.locator('.quick-input-box input').fill(text);
+  await page.locator('.quick-input-list .monaco-list-row.focused', { hasText: expected }).waitFor();
+  await page.keyboard.press('Enter');
+}
+
+export const runCommand = (page: Page, title: string) => enter(page, `>${title}`, title);
+export const goToLine = (page: Page, line: number) => enter(page, `:${line}`, `line ${line}`);

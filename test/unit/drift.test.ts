@@ -2,8 +2,8 @@
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { expect, test } from 'vitest';
-import { OPTION_NAMES } from '../../server/src/analysis';
-import { LANGUAGE_ID } from '../../server/src/lsp/protocol';
+import { ISA_NAMES, OPTION_NAMES } from '../../server/src/analysis';
+import { languageOf } from '../../server/src/lsp/protocol';
 import { DEFAULT_SETTINGS, HINT_DETAILS } from '../../server/src/lsp/settings';
 import { PROBLEM_CODES } from '../../server/src/source/problems';
 import { withCurrentOptions } from '../../tools/option-docs';
@@ -40,7 +40,9 @@ test('the manifest has the settings that the server reads, with their defaults',
     'trace.server': 'off',
   });
   expect(settings['cyclelens.hints.details'].items?.enum).toEqual(HINT_DETAILS);
-  expect(manifest.activationEvents).toEqual([`onLanguage:${LANGUAGE_ID}`]);
+  expect(manifest.activationEvents).toEqual(
+    ISA_NAMES.map((isa) => `onLanguage:${languageOf(isa)}`),
+  );
 });
 
 test('the docs name every setting and every diagnostic', () => {

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { knobsOf, simulateRegion } from '../../server/src/analysis/simulation';
-import { Summaries, type Document } from '../../server/src/analysis';
+import { Verdicts, type Document } from '../../server/src/analysis';
 import { OpenFile } from '../../server/src/lsp/open-file';
 import { DEFAULT_SETTINGS } from '../../server/src/lsp/settings';
 import type { Recording } from '../../server/src/sim/run';
@@ -69,11 +69,12 @@ const SOURCE_LINES = [
 const STATEFUL = [
   '/*|*/|.intel_syntax|.att_syntax|.code32|.data|.text|n = 4|n = 300|addl $n, %ebx|pushl %ebp',
   '# LLVM-MCA-BEGIN|# LLVM-MCA-END|# LLVM-MCA-LATENCY 5|# cyclelens: -mcpu=atom|.byte 1',
+  '.L1:|jne .L1|1:|jmp 1b|ret',
 ].flatMap((list) => list.split('|'));
 const line = fc.oneof(fc.constantFrom(...SOURCE_LINES), fc.constantFrom(...STATEFUL));
 const text = (maxLength: number) => fc.array(line, { maxLength }).map((lines) => lines.join('\n'));
 
-function everythingKnownOf(document: Document, summaries: Summaries) {
+function everythingKnownOf(document: Document, verdicts: Verdicts) {
   const instructions = document.lines.map((_, at) =>
     document.instructionsOn(at).map(({ start, end, instruction, mode, operation }) => ({
       start,
@@ -83,9 +84,14 @@ function everythingKnownOf(document: Document, summaries: Summaries) {
       operation,
     })),
   );
-  const regions = summaries
-    .update()
-    .map(({ region, outcome }) => [region.begin, region.end, region.omittedLines, outcome]);
+  const regions = document
+    .regions()
+    .map((region) => [
+      region.firstLine,
+      region.lastLine,
+      region.omittedLines,
+      region.instructions.length > 0 && verdicts.of(document.setup, region),
+    ]);
   return { lines: document.lines, instructions, regions, problems: document.problems() };
 }
 
@@ -120,8 +126,8 @@ test('after any edits, a document equals a fresh one', () => {
       content = content.slice(0, offsetOf(start)) + text + content.slice(offsetOf(end));
       file.change([{ range: { start, end }, text }], 1);
       const fresh = open(content);
-      expect(everythingKnownOf(file.document, file.summaries)).toEqual(
-        everythingKnownOf(fresh.document, fresh.summaries),
+      expect(everythingKnownOf(file.document, file.verdicts)).toEqual(
+        everythingKnownOf(fresh.document, fresh.verdicts),
       );
     }
   });
@@ -132,13 +138,14 @@ test('an edit reads only its line, and simulates only its region', () => {
   const region = (register: string) =>
     `# LLVM-MCA-BEGIN\nimull %${register}, %eax\naddl $1, %eax\n# LLVM-MCA-END\n`;
   const document = documentOf(['eax', 'ebx', 'ecx'].map(region).join(''));
-  const summaries = new Summaries(document);
+  const verdicts = new Verdicts();
+  const judgeAll = () => document.regions().map((it) => verdicts.of(document.setup, it));
   const costOf = (first: number, count: number, lines: string[]) => {
-    summaries.update();
-    const before = [document.linesRead, summaries.simulations];
+    judgeAll();
+    const before = [document.linesRead, verdicts.simulations];
     document.replaceLines(first, count, lines);
-    summaries.update();
-    return [document.linesRead - before[0], summaries.simulations - before[1]];
+    judgeAll();
+    return [document.linesRead - before[0], verdicts.simulations - before[1]];
   };
   expect(costOf(5, 1, ['divl %ebx'])).toEqual([1, 1]);
   expect(costOf(6, 1, ['addl $2, %eax'])).toEqual([1, 0]);

@@ -58,8 +58,9 @@ async function open(text: string, initialize: object = {}, configuration?: () =>
     server,
     connection,
     notify,
+    ask,
     hints,
-    labels: async () => (await hints()).map(({ label }) => label),
+    labels: async () => (await hints()).map(({ label }) => (label as string).replace(/ · ↻.*/, '')),
     lenses: async () =>
       (await ask<CodeLens[]>('codeLens')).map(({ range, command }) => [
         range.start.line,
@@ -82,11 +83,16 @@ async function open(text: string, initialize: object = {}, configuration?: () =>
 test('hints stand at the end of their instructions, and a lens over the region', async () => {
   const client = await open(LOOP);
   expect(await client.hints()).toMatchObject([
-    { position: { line: 2, character: 17 }, label: '3 cy' },
-    { position: { line: 3, character: 14 }, label: '1 cy' },
+    { position: { line: 2, character: 17 }, label: '3 cy · ↻ critical chain' },
+    { position: { line: 3, character: 14 }, label: '1 cy · ↻ critical chain' },
   ]);
   expect(await client.hints(3, 3)).toHaveLength(1);
-  expect(await client.lenses()).toEqual([[1, '4.03 cycles per iteration · IPC 0.50 · skylake']]);
+  expect(await client.lenses()).toEqual([
+    [
+      1,
+      '4.00 cycles per iteration · limited by dependency chain through %eax · IPC 0.50 · skylake',
+    ],
+  ]);
   expect(await client.diagnostics()).toEqual([]);
 });
 
@@ -95,14 +101,22 @@ test('a half-typed line is left out and flagged until it is finished', async () 
   await client.change({ range: range(3, 1, 14), text: 'imull %eax,' });
   expect(await client.labels()).toEqual(['3 cy']);
   expect(await client.lenses()).toEqual([
-    [1, '3.03 cycles per iteration · IPC 0.33 · skylake · line 4 left out'],
+    [
+      1,
+      '3.00 cycles per iteration (−1.00 since the last save) · limited by dependency chain through %eax · IPC 0.33 · skylake · line 4 left out',
+    ],
   ]);
   expect(await client.diagnostics()).toMatchObject([
     { range: range(3, 11, 12), code: 'syntax', severity: 1 },
   ]);
 
   await client.change({ range: range(3, 12, 12), text: ' %eax' });
-  expect(await client.lenses()).toEqual([[1, '6.03 cycles per iteration · IPC 0.33 · skylake']]);
+  expect(await client.lenses()).toEqual([
+    [
+      1,
+      '6.00 cycles per iteration (+2.00 since the last save) · limited by dependency chain through %eax · IPC 0.33 · skylake',
+    ],
+  ]);
   expect(await client.diagnostics()).toEqual([]);
 });
 
@@ -119,16 +133,51 @@ test('a marker error leaves the region before it analysed', async () => {
   expect(await client.diagnostics()).toMatchObject([
     { range: range(5, 2, 14), code: 'unmatched-region-end' },
   ]);
-  expect(await client.lenses()).toEqual([[1, expect.stringMatching(/^4\.03 cycles/)]]);
+  expect(await client.lenses()).toEqual([[1, expect.stringMatching(/^4\.00 cycles/)]]);
 });
 
-test('a large file without markers gets fewer iterations, and says so', async () => {
-  const client = await open('addl $1, %eax\n'.repeat(50_000), {
-    initializationOptions: { x86: { cpu: 'skylake' } },
-  });
-  expect(await client.lenses()).toEqual([
-    [0, expect.stringMatching(/^50000\.30 cycles.* 10 iterations only · whole file/)],
+test('in a large file without markers, only the loops get a lens', async () => {
+  const text = `${'addl $1, %eax\n'.repeat(50_000)}.L1:\nimull %eax, %eax\njne .L1`;
+  const client = await open(text, { initializationOptions: { x86: { cpu: 'skylake' } } });
+  expect(await client.lenses()).toEqual([[50_000, expect.stringMatching(/^3\.00 cycles/)]]);
+});
+
+test('saving makes the present figure the one to compare with', async () => {
+  const client = await open(LOOP);
+  await client.change({ range: range(3, 1, 14), text: 'nop' });
+  expect((await client.lenses())[0][1]).toContain('since the last save');
+  await client.notify('textDocument/didSave', { textDocument });
+  expect((await client.lenses())[0][1]).toMatch(/^3\.00 cycles per iteration · /);
+});
+
+test('functions and their loops are in the outline, and fold', async () => {
+  const client = await open(
+    '.globl f\nf:\nxorl %eax, %eax\n.L1:\naddl $1, %eax\njne .L1\nret\n.globl g\ng:\nnop\nret\n',
+  );
+  expect(await client.ask('documentSymbol')).toMatchObject([
+    { name: 'f', children: [{ range: { start: { line: 3 }, end: { line: 5 } } }] },
+    { name: 'g' },
   ]);
+  expect(await client.ask('foldingRange')).toEqual(
+    expect.arrayContaining(
+      [
+        [1, 6],
+        [3, 5],
+        [8, 10],
+      ].map(([startLine, endLine]) => expect.objectContaining({ startLine, endLine }) as object),
+    ),
+  );
+});
+
+test('a report as Markdown keeps a name as text', async () => {
+  const client = await open(LOOP.replace('BEGIN', 'BEGIN ```<b>'));
+  const report = await client.connection.sendRequest<string>('cyclelens/report', {
+    textDocument,
+    place: { line: 2 },
+    format: 'markdown',
+  });
+  expect(report).toMatch(/^````text\n.*```<b>.*Total Cycles: +403\n.*\n````\n$/ms);
+  expect(report.slice(0, report.indexOf('````text'))).not.toMatch(/(?<!\\)</);
 });
 
 test('a flood of problems is cut short, with a count', async () => {

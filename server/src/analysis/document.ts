@@ -2,9 +2,25 @@ import type { Problem } from '../source/problems';
 import { splitLines } from '../source/text';
 import type { Catalogue } from './catalogue';
 import type { CostedInstruction } from './costing';
-import { clueOf, setUpFile, type Clue, type FileSetup, type Preferences } from './file-setup';
+import {
+  clueOf,
+  isTelling,
+  setUpFile,
+  type Clue,
+  type FileSetup,
+  type Preferences,
+} from './file-setup';
 import { isSameState, LineReader, type LineState, type Reading } from './line-reader';
-import { findRegions, type Located, type Outline, type Region } from './regions';
+import { controlFlowOf, type ControlFlow } from './loops';
+import type { Flag } from './options';
+import {
+  loopRegions,
+  markedRegions,
+  regionOfLines,
+  type Located,
+  type Outline,
+  type Region,
+} from './regions';
 import type { Setup, SetupFault } from './setup';
 
 /** A file and what has been read from it. After an edit, only the lines that it reaches are read. */
@@ -16,7 +32,8 @@ export class Document {
   private readings: Reading[] = [];
   private fileSetup: FileSetup;
   private reader: LineReader;
-  private outline?: Outline;
+  private knownOutline?: Outline;
+  private knownFlow?: ControlFlow;
 
   constructor(
     private readonly catalogue: Catalogue,
@@ -52,13 +69,40 @@ export class Document {
   }
 
   regions(): readonly Region[] {
-    return (this.outline ??= findRegions(this.readings)).regions;
+    return this.outline().regions;
+  }
+
+  /** The innermost region around a line. */
+  regionAt(line: number): Region | undefined {
+    return this.regions().findLast(
+      ({ firstLine, lastLine }) => firstLine <= line && line <= lastLine,
+    );
+  }
+
+  regionOfLines(first: number, last: number): Region {
+    return regionOfLines(this.readings, first, last);
+  }
+
+  controlFlow(): ControlFlow {
+    return (this.knownFlow ??= controlFlowOf(this.readings));
+  }
+
+  /** A copy under other flags, with only the region and the lines that bear on how it reads. */
+  narrowedTo({ firstLine, lastLine }: Region, flags: readonly Flag[]): Document {
+    const texts = this.texts.map((text, line) => {
+      const changesState =
+        line < firstLine && !isSameState(this.entryOf(line), this.readings[line].exit);
+      const isKept =
+        changesState || (line >= firstLine && line <= lastLine) || isTelling(this.clues[line]);
+      return isKept ? text : '';
+    });
+    const overrides = [{ name: 'mtriple', value: this.setup.triple } as const, ...flags];
+    return new Document(this.catalogue, texts.join('\n'), { ...this.preferences, overrides });
   }
 
   /** In the order of their places. */
   problems(): Located<Problem>[] {
-    this.outline ??= findRegions(this.readings);
-    const all = [...this.fileSetup.problems, ...this.outline.problems];
+    const all = [...this.fileSetup.problems, ...this.outline().problems];
     this.readings.forEach(({ problems }, line) => {
       for (const value of problems) all.push({ line, value });
     });
@@ -88,7 +132,19 @@ export class Document {
       formerEntry = this.readings[line].exit;
       [this.readings[line]] = this.readRange(line, line + 1, entry);
     }
-    this.outline = undefined;
+    this.knownOutline = this.knownFlow = undefined;
+  }
+
+  private outline(): Outline {
+    if (this.knownOutline === undefined) {
+      const { regions, problems } = markedRegions(this.readings);
+      const findsLoops = this.setup.options.loops && regions[0].kind === 'file';
+      this.knownOutline = {
+        regions: findsLoops ? loopRegions(regions[0], this.controlFlow()) : regions,
+        problems,
+      };
+    }
+    return this.knownOutline;
   }
 
   /** Tells whether the setup has changed. */
@@ -106,7 +162,7 @@ export class Document {
 
   private readAll(): void {
     this.readings = this.readRange(0, this.texts.length, this.reader.initialState);
-    this.outline = undefined;
+    this.knownOutline = this.knownFlow = undefined;
   }
 
   private readRange(first: number, end: number, entry: LineState): Reading[] {

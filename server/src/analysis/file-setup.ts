@@ -17,6 +17,11 @@ export function clueOf(line: string): Clue {
   return clue;
 }
 
+/** Whether a clue says more than the architecture. */
+export function isTelling(clue: Clue): boolean {
+  return clue !== undefined && ('words' in clue || clue.features !== undefined);
+}
+
 /** The choices made outside the file. */
 export interface Preferences extends Pick<SetupRequest, 'defaultCpus'> {
   /** These yield to the file's comments. */

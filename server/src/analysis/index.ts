@@ -15,6 +15,15 @@ export {
 } from './options';
 export type { Located, Region } from './regions';
 export { Reporter } from './reporter';
-export { chooseSetup, type Setup, type SetupFault } from './setup';
-export { Summaries, type RegionSummary } from './summaries';
+export { chooseSetup, suits, type Setup, type SetupFault } from './setup';
+export { Verdicts, type Outcome } from './verdicts';
+export { assumptionsOf, plural } from './assumptions';
+export {
+  compareOn,
+  detailsOf,
+  type Comparison,
+  type ExplainedRow,
+  type RegionDetails,
+} from './details';
+export { functionsOf } from './functions';
 export { ISA_NAMES } from '../targets/registry';

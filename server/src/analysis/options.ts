@@ -73,6 +73,7 @@ export const OPTIONS = {
     'Leaves out instructions that have no timing, that cannot be read, or both.',
   ),
 
+  loops: toggle('Simulation', 'In a file without markers, makes each innermost loop a region.'),
   iterations: count('Simulation', 'How often the block runs. 0 stands for the default.', 100),
   dispatch: count('Simulation', "Uops dispatched per cycle. 0 keeps the CPU's width."),
   'max-retire-per-cycle': count(

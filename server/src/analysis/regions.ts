@@ -1,7 +1,8 @@
 import type { Marker } from '../source/comments';
-import { problem, type Problem } from '../source/problems';
+import { problem, type Problem, type Span } from '../source/problems';
 import type { CostedInstruction } from './costing';
 import type { Reading } from './line-reader';
+import { innermostLoops, type ControlFlow } from './loops';
 
 /** Something in a line, with the line's number, counted from 0. */
 export interface Located<T> {
@@ -11,10 +12,12 @@ export interface Located<T> {
 
 /** A stretch of the file that is simulated as a loop. */
 export interface Region {
+  kind: 'file' | 'marked' | 'loop' | 'selection';
   readonly name: string;
-  /** Without markers, a region runs from the start or to the end of the file. */
-  readonly begin?: Located<Marker>;
-  end?: Located<Marker>;
+  /** Its marker or its label. */
+  readonly head?: Located<Span>;
+  readonly firstLine: number;
+  lastLine: number;
   readonly instructions: Located<CostedInstruction>[];
   /** The lines in it that had something left out. */
   readonly omittedLines: number[];
@@ -25,12 +28,17 @@ export interface Outline {
   readonly problems: readonly Located<Problem>[];
 }
 
+/** A file without markers or loops is one region if it has no more instructions than this. */
+export const SHORT_FILE = 200;
+
 /** Pairs up the markers. A marker that is in error is reported and otherwise ignored. */
-export function findRegions(readings: readonly Reading[]): Outline {
-  const regionOf = (begin?: Located<Marker>): Region => ({
-    name: begin?.value.name ?? '',
-    begin,
-    end: undefined,
+export function markedRegions(readings: readonly Reading[]): Outline {
+  const regionOf = (head?: Located<Marker>): Region => ({
+    kind: head ? 'marked' : 'file',
+    name: head?.value.name ?? '',
+    head,
+    firstLine: head?.line ?? 0,
+    lastLine: readings.length - 1,
     instructions: [],
     omittedLines: [],
   });
@@ -39,43 +47,75 @@ export function findRegions(readings: readonly Reading[]): Outline {
   let open = [...regions];
   const problems: Located<Problem>[] = [];
 
-  const begin = (marker: Located<Marker>): void => {
-    const { name } = marker.value;
-    if (open.length > 0 && open[0].begin === undefined) [regions, open] = [[], []];
+  const begin = (line: number, marker: Marker): void => {
+    const { name } = marker;
+    if (open.length > 0 && open[0].kind === 'file') [regions, open] = [[], []];
     if (open.some((region) => region.name === name)) {
-      problems.push({
-        line: marker.line,
-        value: problem('overlapping-region', marker.value, name),
-      });
+      problems.push({ line, value: problem('overlapping-region', marker, name) });
       return;
     }
-    const region = regionOf(marker);
+    const region = regionOf({ line, value: marker });
     regions.push(region);
     open.push(region);
   };
-  const end = (marker: Located<Marker>): void => {
-    const { name } = marker.value;
-    const at =
-      name === '' && open.length === 1 ? 0 : open.findIndex((region) => region.name === name);
-    if (at >= 0) open.splice(at, 1)[0].end = marker;
-    else
-      problems.push({
-        line: marker.line,
-        value: problem('unmatched-region-end', marker.value, name),
-      });
+  const end = (line: number, marker: Marker): void => {
+    const { name } = marker;
+    const at = name === '' && open.length === 1 ? 0 : open.findIndex((it) => it.name === name);
+    if (at >= 0) Object.assign(open.splice(at, 1)[0], { kind: 'marked', lastLine: line });
+    else problems.push({ line, value: problem('unmatched-region-end', marker, name) });
   };
 
   readings.forEach(({ items }, line) => {
     for (const value of items) {
-      if (value.kind === 'instruction')
-        for (const region of open) region.instructions.push({ line, value });
-      else if (value.kind === 'begin') begin({ line, value });
-      else if (value.kind === 'end') end({ line, value });
-      else if (value.kind === 'omission') {
-        for (const { omittedLines } of open)
-          if (omittedLines.at(-1) !== line) omittedLines.push(line);
-      }
+      if (value.kind === 'begin') begin(line, value);
+      else if (value.kind === 'end') end(line, value);
+      else for (const region of open) addItem(region, line, value);
     }
   });
   return { regions, problems };
+}
+
+/** Takes the place of the region that covers a file without markers. */
+export function loopRegions(file: Region, flow: ControlFlow): Region[] {
+  const regions = innermostLoops(flow).map(({ head, last }): Region => {
+    const [firstLine, lastLine] = [head.line, flow.instructions[last].line];
+    return {
+      kind: 'loop',
+      name: head.value.name,
+      head,
+      firstLine,
+      lastLine,
+      instructions: flow.instructions.slice(head.next, last + 1),
+      omittedLines: file.omittedLines.filter((line) => line >= firstLine && line <= lastLine),
+    };
+  });
+  return regions.length === 0 && file.instructions.length <= SHORT_FILE ? [file] : regions;
+}
+
+export function regionOfLines(
+  readings: readonly Reading[],
+  firstLine: number,
+  lastLine: number,
+): Region {
+  const region: Region = {
+    kind: 'selection',
+    name: '',
+    firstLine,
+    lastLine,
+    instructions: [],
+    omittedLines: [],
+  };
+  readings.slice(firstLine, lastLine + 1).forEach(({ items }, offset) => {
+    for (const item of items) addItem(region, firstLine + offset, item);
+  });
+  return region;
+}
+
+function addItem(
+  { instructions, omittedLines }: Region,
+  line: number,
+  value: Reading['items'][number],
+): void {
+  if (value.kind === 'instruction') instructions.push({ line, value });
+  else if (value.kind === 'omission' && omittedLines.at(-1) !== line) omittedLines.push(line);
 }

@@ -16,6 +16,7 @@ import type { PrintStyle } from '../targets/target';
 import type { CostedInstruction } from './costing';
 import type { Document } from './document';
 import { respellLabels } from './label-names';
+import type { OptionValues } from './options';
 import type { Region } from './regions';
 import { knobsOf, simulateRegion } from './simulation';
 
@@ -25,31 +26,32 @@ export class Reporter {
   private readonly style: PrintStyle;
   private readonly respelt: Map<CostedInstruction, Instruction>;
 
-  /** `exhaustive` turns extrapolation off, which changes nothing but the time taken. */
+  /** `options` may ask for other views and knobs than the document's own. */
   constructor(
     private readonly document: Document,
-    private readonly exhaustive = false,
+    private readonly options: OptionValues = document.setup.options,
   ) {
     const { setup, lineReadings } = document;
-    const { options, target, triple, cpu, model } = setup;
+    const { target, triple, cpu, model } = setup;
     const chosen = Number(options['output-asm-variant']);
     const variant =
       chosen >= 0 ? chosen : target.variantOf(lineReadings[lineReadings.length - 1].exit.mode);
     this.style = { variant, hexImmediates: options['print-imm-hex'], mode: setup.initialMode };
     this.respelt = respellLabels(lineReadings);
-    this.context = { triple, cpu, machine: model.machine, knobs: knobsOf(setup) };
+    this.context = { triple, cpu, machine: model.machine, knobs: knobsOf({ options }) };
   }
 
   /** The region must have instructions. Throws SimulationError if its run cannot be finished. */
   report(region: Region): RegionReport {
-    const { target, options, model } = this.document.setup;
+    const { options } = this;
+    const { target, model } = this.document.setup;
     const instructions = region.instructions.map(
       ({ value }) => this.respelt.get(value) ?? value.instruction,
     );
     const operations = region.instructions.map(({ value }) => value.operation);
     const common = {
       name: region.name,
-      isMarked: region.begin !== undefined || region.end !== undefined,
+      isMarked: region.kind !== 'file',
       instructions: instructions.map((instruction) => target.print(instruction, this.style)),
       sourceLines: options['source-lines']
         ? region.instructions.map(({ line }) => line + 1)
@@ -74,7 +76,8 @@ export class Reporter {
 
   private instructionInfo({ instructions }: Region): InstructionInfoView {
     const { setup, lines } = this.document;
-    const { target, options, model } = setup;
+    const { options } = this;
+    const { target, model } = setup;
     const subjects = instructions.map(({ line, value }) => ({
       opcode: target.isa.opcode(value.instruction.opcode),
       schedClass: value.timing.schedClass,
@@ -88,7 +91,8 @@ export class Reporter {
 
   private simulatedViews(region: Region, operations: readonly Operation[]): Partial<RegionReport> {
     const { setup } = this.document;
-    const { options, target } = setup;
+    const { options } = this;
+    const { target } = setup;
     const { machine, knobs } = this.context;
     const run = simulateRegion(setup, region, knobs, {
       timelineIterations: options.timeline ? options['timeline-max-iterations'] : 0,
@@ -98,7 +102,6 @@ export class Reporter {
         options['retire-stats'] ||
         options['register-file-stats'],
       bottlenecks: options['bottleneck-analysis'],
-      exhaustive: this.exhaustive,
     });
     const { cycles, statistics, bottlenecks, timeline } = run;
     const { iterations } = knobs;

@@ -15,6 +15,8 @@ export interface Setup {
   readonly triple: string;
   readonly initialMode: Mode;
   readonly cpu: string;
+  /** Whether a flag or the file names the CPU, so that the default has no say. */
+  readonly isCpuChosen: boolean;
   readonly model: CpuModel;
   readonly features: ReadonlySet<string>;
   readonly options: OptionValues;
@@ -70,6 +72,7 @@ export function chooseSetup(
   const features = isa.featuresOf(cpu, [...fileFeatures, ...featureChanges(isa, flags, faults)]);
   const options = valuesOf(flags, model.machine.inOrder);
   const variant = options['x86-asm-syntax'] === OPTIONS['x86-asm-syntax'].initial ? 0 : 1;
+  const isCpuChosen = fileCpus.length > 0 || options.mcpu !== '';
   const instruments = !options['disable-im'];
   const initialMode = target.initialMode({
     architecture,
@@ -80,7 +83,18 @@ export function chooseSetup(
     instruments,
   });
   return {
-    setup: { entry, architecture, target, triple, initialMode, cpu, model, features, options },
+    setup: {
+      entry,
+      architecture,
+      target,
+      triple,
+      initialMode,
+      cpu,
+      isCpuChosen,
+      model,
+      features,
+      options,
+    },
     faults,
   };
 }

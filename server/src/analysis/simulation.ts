@@ -1,9 +1,10 @@
+import type { TracedRun } from '../report/explain/traced-run';
 import type { Knobs, Recording, Run } from '../sim/run';
 import { simulate } from '../sim/simulate';
 import type { Region } from './regions';
 import type { Setup } from './setup';
 
-export function knobsOf({ options }: Setup): Knobs {
+export function knobsOf({ options }: Pick<Setup, 'options'>): Knobs {
   return {
     iterations: options.iterations,
     dispatchWidth: options.dispatch,
@@ -23,17 +24,49 @@ export function simulateRegion(
   region: Region,
   knobs: Knobs,
   recording: Recording,
+  machine = setup.model.machine,
 ): Run {
   const { target, options, initialMode } = setup;
-  const { isa } = target;
   const instructions = region.instructions.map(({ value }) => value.instruction);
   const workload = {
-    machine: setup.model.machine,
+    machine,
     operations: region.instructions.map(({ value }) => value.operation),
-    partsOf: (register: number): readonly number[] => isa.register(register).parts,
+    partsOf: (register: number): readonly number[] => target.isa.register(register).parts,
     customHazard: options['disable-cb']
       ? undefined
       : target.customHazard?.(instructions, initialMode),
   };
   return simulate(workload, knobs, recording);
+}
+
+/** Simulates with the first `iterations` recorded in detail. */
+export function traceRegion(
+  setup: Setup,
+  region: Region,
+  knobs: Knobs,
+  iterations: number,
+  machine = setup.model.machine,
+): TracedRun {
+  const { target, initialMode: mode } = setup;
+  const recording = {
+    timelineIterations: iterations,
+    trace: true,
+    statistics: false,
+    bottlenecks: false,
+  };
+  const { timeline = [], trace = [] } = simulateRegion(setup, region, knobs, recording, machine);
+  const style = {
+    variant: target.variantOf(region.instructions[0].value.mode),
+    hexImmediates: false,
+    mode,
+  };
+  const operations = region.instructions.map(({ value }) => value.operation);
+  return {
+    machine,
+    knobs,
+    operations,
+    timeline,
+    trace,
+    registerName: (register) => target.registerName(register, style),
+  };
 }

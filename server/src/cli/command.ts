@@ -67,6 +67,7 @@ function run(args: readonly string[], catalogue: Catalogue, io: Io): void {
   if (messages.some(({ severity }) => severity === 'error')) refuse();
 
   const regions = document.regions().filter(({ instructions }) => instructions.length > 0);
+  if (document.regions().length === 0) refuse('no loops found; mark a region with LLVM-MCA-BEGIN.');
   if (regions.length === 0) refuse('no assembly instructions found.');
   io.writeError(modelWarnings(document, regions).join(''));
   writeReports(document, regions, fileName, io.openOutput(o || '-'));

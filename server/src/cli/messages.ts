@@ -1,4 +1,4 @@
-import type { Document, Located, Region } from '../analysis';
+import { assumptionsOf, type Document, type Located, type Region } from '../analysis';
 import type { Problem, ProblemCode, Severity } from '../source/problems';
 
 /** What -skip-unsupported-instructions=parse-failure lets pass. */
@@ -69,8 +69,12 @@ export function placed(
   const indent = source.slice(0, start - from).replaceAll(/[^\t]/g, ' ');
   const mark = '^'.padEnd(Math.min(end, from + SHOWN_WIDTH) - start, '~');
   const whole = `${fileName}:${line + 1}:${start + 1}: ${text}\n${source}\n${indent}${mark}\n`;
-  // Control characters from the file must not reach the terminal.
-  return whole.replaceAll(/[^\P{Cc}\t\n]/gu, '?');
+  return harmless(whole);
+}
+
+/** Control characters from the file must not reach the terminal. */
+function harmless(text: string): string {
+  return text.replaceAll(/[^\P{Cc}\t\n]/gu, '?');
 }
 
 /** llvm-mca's warnings about what it does not model, in the order in which they first apply. */
@@ -86,6 +90,11 @@ export function modelWarnings({ setup }: Document, regions: readonly Region[]): 
   for (const { value } of regions.flatMap(({ instructions }) => instructions)) {
     if (value.flow === 'call') warnings.add(call);
     if (value.flow === 'return') warnings.add(exit);
+  }
+  for (const region of options.loops ? regions : []) {
+    const where = region.name === '' ? '' : `${region.name}: `;
+    for (const note of assumptionsOf(region, setup))
+      warnings.add(harmless(`note: ${where}${note}.\n`));
   }
   if (options['bottleneck-analysis'] && model.machine.inOrder) {
     warnings.add(`warning: bottleneck analysis is not supported for in-order CPU '${cpu}'.\n`);

@@ -1,7 +1,7 @@
 import { DiagnosticSeverity, type Diagnostic } from 'vscode-languageserver';
+import { plural } from '../analysis';
 import { problem } from '../source/problems';
 import { rangeOf, type OpenFile } from './open-file';
-import { plural } from './wording';
 
 /** More would only slow the editor down. The last one shown counts the rest. */
 export const MAX_DIAGNOSTICS = 1000;

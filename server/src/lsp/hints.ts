@@ -1,9 +1,9 @@
 import type { InlayHint, Range } from 'vscode-languageserver';
-import type { CostedInstruction, Setup } from '../analysis';
+import { plural, type CostedInstruction, type Setup } from '../analysis';
 import { printed } from '../report/text/format';
 import type { OpenFile } from './open-file';
 import type { HintDetail } from './settings';
-import { latencyOf, plural, portsOf } from './wording';
+import { latencyOf, portsOf } from './wording';
 
 const DETAILS: Record<HintDetail, (instruction: CostedInstruction, setup: Setup) => string> = {
   throughput: ({ timing }) => `1 per ${printed(timing.schedClass.reciprocalThroughput, 2)}`,
@@ -13,7 +13,10 @@ const DETAILS: Record<HintDetail, (instruction: CostedInstruction, setup: Setup)
 };
 
 /** A hint at the end of each instruction. Its first number is the latency. */
-export function hintsIn({ document, settings }: OpenFile, { start, end }: Range): InlayHint[] {
+export function hintsIn(file: OpenFile, { start, end }: Range): InlayHint[] {
+  const { document, settings } = file;
+  if (!settings['hints.enabled']) return [];
+  const chained = file.criticalChainsIn(start.line, end.line);
   const hints: InlayHint[] = [];
   const lastLine = Math.min(end.line, document.lines.length - 1);
   for (let line = start.line; line <= lastLine; line++) {
@@ -21,9 +24,11 @@ export function hintsIn({ document, settings }: OpenFile, { start, end }: Range)
       const details = settings['hints.details'].map((it) =>
         DETAILS[it](instruction, document.setup),
       );
-      const label = [`${latencyOf(instruction)} cy`, ...details, instruction.remark ?? []]
-        .flat()
-        .join(' · ');
+      const marks = [
+        instruction.remark ?? [],
+        chained.has(instruction) ? '↻ critical chain' : [],
+      ].flat();
+      const label = [`${latencyOf(instruction)} cy`, ...details, ...marks].join(' · ');
       hints.push({ position: { line, character: instruction.end }, label, paddingLeft: true });
     }
   }

@@ -1,17 +1,24 @@
 import { MarkupKind, type Hover, type Position } from 'vscode-languageserver';
-import type { CostedInstruction, Setup } from '../analysis';
+import { plural, type CostedInstruction, type Setup } from '../analysis';
 import { printed } from '../report/text/format';
-import { LANGUAGE_ID } from './protocol';
+import { languageOf } from './protocol';
 import { rangeOf, type OpenFile } from './open-file';
-import { codeBlock, latencyOf, plural, portsOf } from './wording';
+import { codeBlock, latencyOf, portsOf } from './wording';
+
+const ON_CHAIN =
+  '↻ It is on the chain of dependencies that runs from iteration to iteration and sets the pace.';
 
 /** The timing of the instruction under the cursor. */
-export function hoverAt({ document }: OpenFile, { line, character }: Position): Hover | null {
+export function hoverAt(file: OpenFile, { line, character }: Position): Hover | null {
+  const { document } = file;
   const here = document
     .instructionsOn(line)
     .filter(({ start, end }) => start <= character && character <= end);
   if (here.length === 0) return null;
-  const value = here.map((instruction) => cardOf(instruction, document.setup)).join('\n\n---\n\n');
+  const chained = file.criticalChainsIn(line, line);
+  const value = here
+    .map((it) => cardOf(it, document.setup) + (chained.has(it) ? `\n\n${ON_CHAIN}` : ''))
+    .join('\n\n---\n\n');
   return { contents: { kind: MarkupKind.Markdown, value }, range: rangeOf(line, here[0]) };
 }
 
@@ -25,7 +32,10 @@ function cardOf(costed: CostedInstruction, setup: Setup): string {
   };
   const ports = portsOf(costed, setup).map((port) => `\`${port}\``);
   return [
-    codeBlock(target.print(costed.instruction, style).replaceAll(/\t+/g, ' '), LANGUAGE_ID),
+    codeBlock(
+      target.print(costed.instruction, style).replaceAll(/\t+/g, ' '),
+      languageOf(setup.entry.name),
+    ),
     [
       `| On \`${cpu}\`${model.name === cpu ? '' : `, with the model of \`${model.name}\``} | |`,
       '| :-- | :-- |',

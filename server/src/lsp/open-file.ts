@@ -4,7 +4,16 @@ import {
   type TextDocumentItem,
 } from 'vscode-languageserver';
 import { TextDocument } from 'vscode-languageserver-textdocument';
-import { Document, Summaries, type Catalogue } from '../analysis';
+import {
+  Document,
+  Verdicts,
+  type Catalogue,
+  type CostedInstruction,
+  type Outcome,
+  type Region,
+  type Setup,
+} from '../analysis';
+import { SimulationError } from '../sim/run';
 import type { Span } from '../source/problems';
 import { splitLines } from '../source/text';
 import { preferencesOf, type Settings } from './settings';
@@ -12,7 +21,9 @@ import { preferencesOf, type Settings } from './settings';
 /** A buffer that the client has open, with its analysis. */
 export class OpenFile {
   readonly document: Document;
-  readonly summaries: Summaries;
+  readonly verdicts = new Verdicts();
+  /** The regions as they were when the file was last opened or saved. */
+  private saved: { setup: Setup; regions: readonly Region[] };
   private readonly text: TextDocument;
 
   constructor(
@@ -22,7 +33,7 @@ export class OpenFile {
   ) {
     this.text = TextDocument.create(uri, languageId, version, text);
     this.document = new Document(catalogue, text, preferencesOf(settings));
-    this.summaries = new Summaries(this.document);
+    this.saved = this.snapshot();
   }
 
   get uri(): string {
@@ -35,7 +46,47 @@ export class OpenFile {
 
   configure(settings: Settings): void {
     this.settings = settings;
+    const { setup } = this.document;
     this.document.setPreferences(preferencesOf(settings));
+    // Figures for another CPU are no baseline.
+    if (this.document.setup !== setup) this.markSaved();
+  }
+
+  markSaved(): void {
+    this.saved = this.snapshot();
+  }
+
+  outcomeOf(region: Region): Outcome {
+    return this.verdicts.of(this.document.setup, region);
+  }
+
+  /** That of the region with the same name, and the same rank among its namesakes, at the last save. */
+  savedOutcomeOf(region: Region): Outcome | undefined {
+    const namesakes = (regions: readonly Region[]): Region[] =>
+      regions.filter(({ name }) => name === region.name);
+    const before = namesakes(this.saved.regions).at(
+      namesakes(this.document.regions()).indexOf(region),
+    );
+    return before?.instructions.length ? this.verdicts.of(this.saved.setup, before) : undefined;
+  }
+
+  /** The instructions on critical chains in the regions that reach into these lines. */
+  criticalChainsIn(first: number, last: number): Set<CostedInstruction> {
+    const regions = this.document
+      .regions()
+      .filter((it) => it.firstLine <= last && it.lastLine >= first && it.instructions.length > 0);
+    return new Set(
+      regions.flatMap((region) => {
+        const outcome = this.outcomeOf(region);
+        return outcome instanceof SimulationError
+          ? []
+          : outcome.criticalChain.map((at) => region.instructions[at].value);
+      }),
+    );
+  }
+
+  private snapshot(): OpenFile['saved'] {
+    return { setup: this.document.setup, regions: this.document.regions() };
   }
 
   /** Passes on each change as a replacement of the whole lines that it touches. */

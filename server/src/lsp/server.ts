@@ -12,9 +12,12 @@ import type { Catalogue } from '../analysis';
 import { diagnosticsOf } from './diagnostics';
 import { hintsIn } from './hints';
 import { hoverAt } from './hover';
-import { lensesOf } from './lenses';
+import { cpuEdit, markerEdits, quickFixesIn } from './edits';
+import { lensesOf, resolveLens } from './lenses';
 import { OpenFile } from './open-file';
-import { SETTINGS_SECTION } from './protocol';
+import { foldsOf, symbolsOf } from './outline';
+import { comparisonAt, cpusOf, detailsAt, reportAt, statusOf } from './panel-data';
+import { SETTINGS_SECTION, STATUS, type ParamsOf, type Requests } from './protocol';
 import { DEFAULT_SETTINGS, settingsFrom, valueAt } from './settings';
 
 /** Hints are answered first, and a burst of keystrokes gets one set of diagnostics. */
@@ -35,15 +38,6 @@ export class Server {
 
   listen(): void {
     const { connection, files } = this;
-    const about =
-      <P extends { textDocument: TextDocumentIdentifier }, R>(
-        answer: (file: OpenFile, params: P) => R,
-      ) =>
-      (params: P): R | null => {
-        const file = files.get(params.textDocument.uri);
-        return file ? answer(file, params) : null;
-      };
-
     connection.onInitialize((params) => this.initialize(params));
     connection.onInitialized(() => {
       if (!this.client.workspace?.didChangeConfiguration?.dynamicRegistration) return;
@@ -68,15 +62,49 @@ export class Server {
       file?.change(contentChanges, textDocument.version);
       if (file) this.publishSoon(file);
     });
+    connection.onDidSaveTextDocument(({ textDocument: { uri } }) => {
+      files.get(uri)?.markSaved();
+      this.refreshLenses();
+    });
     connection.onDidCloseTextDocument(({ textDocument: { uri } }) => {
       files.delete(uri);
       this.tell(connection.sendDiagnostics({ uri, diagnostics: [] }));
     });
 
+    this.answerRequests();
+    connection.listen();
+  }
+
+  private answerRequests(): void {
+    const { connection, files } = this;
+    const about =
+      <P extends { textDocument: TextDocumentIdentifier }, R>(
+        answer: (file: OpenFile, params: P) => R,
+      ) =>
+      (params: P): R | null => {
+        const file = files.get(params.textDocument.uri);
+        return file ? answer(file, params) : null;
+      };
     connection.languages.inlayHint.on(about((file, { range }) => hintsIn(file, range)));
     connection.onCodeLens(about(lensesOf));
+    connection.onCodeLensResolve((lens) => resolveLens(lens, files));
     connection.onHover(about((file, { position }) => hoverAt(file, position)));
-    connection.listen();
+    connection.onCodeAction(about((file, { range }) => quickFixesIn(file, range)));
+    connection.onDocumentSymbol(about(symbolsOf));
+    connection.onFoldingRanges(about(foldsOf));
+
+    const answer = <M extends keyof Requests>(
+      method: M,
+      handler: (file: OpenFile, params: ParamsOf<M>) => Requests[M]['result'],
+    ): void => {
+      connection.onRequest<unknown, void>(method, about(handler));
+    };
+    answer('cyclelens/details', detailsAt);
+    answer('cyclelens/compare', comparisonAt);
+    answer('cyclelens/report', reportAt);
+    answer('cyclelens/cpus', cpusOf);
+    answer('cyclelens/cpuEdit', cpuEdit);
+    answer('cyclelens/markerEdits', markerEdits);
   }
 
   private initialize({ capabilities, initializationOptions }: InitializeParams): InitializeResult {
@@ -85,10 +113,13 @@ export class Server {
     return {
       serverInfo: { name: 'cyclelens', version },
       capabilities: {
-        textDocumentSync: { openClose: true, change: TextDocumentSyncKind.Incremental },
+        textDocumentSync: { openClose: true, change: TextDocumentSyncKind.Incremental, save: true },
         inlayHintProvider: true,
-        codeLensProvider: { resolveProvider: false },
+        codeLensProvider: { resolveProvider: true },
         hoverProvider: true,
+        codeActionProvider: true,
+        documentSymbolProvider: true,
+        foldingRangeProvider: true,
       },
     };
   }
@@ -116,10 +147,14 @@ export class Server {
     if (JSON.stringify(settings) === JSON.stringify(file.settings)) return;
     file.configure(settings);
     this.publishSoon(file);
-    const { inlayHint, codeLens } = this.client.workspace ?? {};
-    if (inlayHint?.refreshSupport) this.tell(this.connection.languages.inlayHint.refresh());
-    if (codeLens?.refreshSupport)
-      this.tell(this.connection.sendRequest('workspace/codeLens/refresh'));
+    if (this.client.workspace?.inlayHint?.refreshSupport)
+      this.tell(this.connection.languages.inlayHint.refresh());
+    this.refreshLenses();
+  }
+
+  private refreshLenses(): void {
+    if (!this.client.workspace?.codeLens?.refreshSupport) return;
+    this.tell(this.connection.sendRequest('workspace/codeLens/refresh'));
   }
 
   private publishSoon(file: OpenFile): void {
@@ -132,6 +167,7 @@ export class Server {
       this.tell(
         this.connection.sendDiagnostics({ uri, version, diagnostics: diagnosticsOf(file) }),
       );
+      this.tell(this.connection.sendNotification(STATUS, statusOf(file)));
     }, DIAGNOSTICS_DELAY_MS);
   }
 

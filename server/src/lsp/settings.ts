@@ -8,12 +8,14 @@ export interface Settings {
   /** `cyclelens.ISA.cpu`, by ISA. Empty stands for the host's CPU or the ISA's default. */
   readonly cpus: Readonly<Record<string, string>>;
   readonly iterations: number;
+  readonly 'hints.enabled': boolean;
   readonly 'hints.details': readonly HintDetail[];
 }
 
 export const DEFAULT_SETTINGS: Settings = {
   cpus: Object.fromEntries(ISA_NAMES.map((isa) => [isa, ''])),
   iterations: 100,
+  'hints.enabled': true,
   'hints.details': [],
 };
 
@@ -29,6 +31,7 @@ export function settingsFrom(section: unknown): Settings {
   return {
     cpus: Object.fromEntries(ISA_NAMES.map((isa) => [isa, cpuOf(isa)])),
     iterations: isCount ? iterations : DEFAULT_SETTINGS.iterations,
+    'hints.enabled': valueAt(section, 'hints.enabled') !== false,
     'hints.details': HINT_DETAILS.filter((it) => Array.isArray(details) && details.includes(it)),
   };
 }
@@ -41,7 +44,10 @@ export function valueAt(root: unknown, path: string): unknown {
 
 export function preferencesOf(settings: Settings): Preferences {
   return {
-    defaults: [{ name: 'iterations', value: settings.iterations }],
+    defaults: [
+      { name: 'iterations', value: settings.iterations },
+      { name: 'loops', value: true },
+    ],
     defaultCpus: settings.cpus,
     followRunLine: true,
   };

@@ -1,8 +1,6 @@
 import type { CostedInstruction, Setup } from '../analysis';
-
-export function plural(count: number, noun: string): string {
-  return `${count.toLocaleString('en-US')} ${noun}${count === 1 ? '' : 's'}`;
-}
+import type { Verdict } from '../report/explain/limits';
+import { rounded } from '../report/text/format';
 
 /** As the instruction info view shows it, unless a comment has replaced it. */
 export function latencyOf({ timing, latencyOverride }: CostedInstruction): number {
@@ -26,4 +24,13 @@ export function codeBlock(text: string, language: string): string {
   const longest = (text.match(/`+/g) ?? []).reduce((most, { length }) => Math.max(most, length), 2);
   const fence = '`'.repeat(longest + 1);
   return `${fence}${language}\n${text}\n${fence}`;
+}
+
+/** Such as "4.00 cycles per iteration". */
+export function paceInWords({ cyclesPerIteration }: Verdict): string {
+  return `${rounded(cyclesPerIteration, 2)} cycles per iteration`;
+}
+
+export function limitsInWords({ limits }: Verdict): string {
+  return `limited by ${limits.map(({ text }) => text).join(', and by ')}`;
 }

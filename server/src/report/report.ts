@@ -19,7 +19,7 @@ export interface ReportContext {
 /** One region's views as plain data. Views refer to instructions by their index. */
 export interface RegionReport {
   readonly name: string;
-  /** Whether a marker bounds it. */
+  /** False for a file that is one region as a whole. */
   readonly isMarked: boolean;
   readonly instructions: readonly string[];
   /** Counted from 1. */

@@ -5,7 +5,7 @@ import type { RegisterFiles } from './register-files';
 import type { RetireUnit } from './retire-unit';
 import { Stall } from './run';
 import type { Scheduler } from './scheduler';
-import type { Window } from './window';
+import { NONE, type Window } from './window';
 
 /** Moves instructions in order into the window, as many uops per cycle as its width allows. */
 export class Dispatcher {
@@ -54,10 +54,11 @@ export class Dispatcher {
     if (!hasRegisters) recorders.stalled(Stall.registers);
 
     let fullQueue: Stall | undefined;
-    if (!this.scheduler.hasRoomFor(step)) fullQueue = Stall.scheduler;
+    const fullBuffer = this.scheduler.fullBufferFor(step);
+    if (fullBuffer !== NONE) fullQueue = Stall.scheduler;
     else if (!retireUnit.hasLoadEntryFor(step)) fullQueue = Stall.loadQueue;
     else if (!retireUnit.hasStoreEntryFor(step)) fullQueue = Stall.storeQueue;
-    if (fullQueue !== undefined) recorders.stalled(fullQueue);
+    if (fullQueue !== undefined) recorders.stalled(fullQueue, fullBuffer);
     recorders.bottlenecks?.noteQueueCheck(fullQueue !== undefined);
     return hasEntries && hasRegisters && fullQueue === undefined;
   }

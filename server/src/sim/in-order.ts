@@ -1,7 +1,7 @@
 import type { Step } from './block';
 import { MemoryOrder } from './memory-order';
 import type { Parts, Pipeline } from './pipeline';
-import { Stall, type Workload } from './run';
+import { Hold, type Workload } from './run';
 import { Scoreboard } from './scoreboard';
 import { NOT_YET } from './window';
 
@@ -20,7 +20,7 @@ export class InOrderPipeline implements Pipeline {
   /** The instruction that has been taken but not issued, and when it may try again. */
   private stalled?: Step;
   private retryCycle = 0;
-  private stall?: Stall;
+  private hold: Hold = Hold.registers;
   /** Results are written in order: none may come before this cycle. */
   private lastWriteCycle = 0;
 
@@ -36,8 +36,8 @@ export class InOrderPipeline implements Pipeline {
     private readonly parts: Parts,
     private readonly customHazard: Workload['customHazard'],
   ) {
-    this.scoreboard = new Scoreboard(parts.block);
-    this.memoryOrder = new MemoryOrder(parts.window, parts.knobs.noAlias);
+    this.scoreboard = new Scoreboard(parts.block, parts.recorders.tracer);
+    this.memoryOrder = new MemoryOrder(parts.window, parts.knobs.noAlias, parts.recorders.tracer);
   }
 
   runCycle(): boolean {
@@ -63,7 +63,7 @@ export class InOrderPipeline implements Pipeline {
       issuedUops += step.operation.uops;
       moved = true;
     }
-    if (this.stalled && this.stall !== undefined) this.parts.recorders.stalledInOrder(this.stall);
+    if (this.stalled) this.parts.recorders.heldInOrder(this.hold);
     return moved;
   }
 
@@ -72,7 +72,7 @@ export class InOrderPipeline implements Pipeline {
   }
 
   nextEvent(): number {
-    const awaitsUnits = this.stall === Stall.group;
+    const awaitsUnits = this.hold === Hold.group;
     const retry = awaitsUnits ? this.parts.resources.nextRelease : this.retryCycle;
     return Math.min(this.stalled ? retry : NOT_YET, ...this.executingUntil);
   }
@@ -91,7 +91,7 @@ export class InOrderPipeline implements Pipeline {
         window.until(this.executingUntil[at]),
       );
     });
-    if (this.stalled) state.push(window.until(this.retryCycle), this.stall ?? -1);
+    if (this.stalled) state.push(window.until(this.retryCycle), this.hold);
     if (this.carried) state.push(window.until(window.doneCycle[this.slot]));
     window.describe(state, 0);
     this.scoreboard.describe(state, window.now);
@@ -121,17 +121,17 @@ export class InOrderPipeline implements Pipeline {
     const { window, resources } = this.parts;
     const { operation } = step;
     const registerWait = this.scoreboard.waitOf(step, window.now);
-    if (registerWait > 0) return this.wait(registerWait, Stall.registers);
-    if (!resources.canMeet(operation.demand)) return this.wait(1, Stall.group);
-    if (window.memoryReady[this.slot] > window.now) return this.wait(1);
+    if (registerWait > 0) return this.wait(registerWait, Hold.registers);
+    if (!resources.canMeet(operation.demand)) return this.wait(1, Hold.group);
+    if (window.memoryReady[this.slot] > window.now) return this.wait(1, Hold.memory);
     const customWait = this.customHazard?.(step.index, this.executing()) ?? 0;
-    if (customWait > 0) return this.wait(customWait, Stall.custom);
+    if (customWait > 0) return this.wait(customWait, Hold.custom);
     if (operation.retiresOutOfOrder) return true;
 
     let firstWrite = operation.latency;
     for (const { latency } of operation.writes) firstWrite = Math.min(firstWrite, latency);
     const early = this.lastWriteCycle - window.now - firstWrite;
-    return early <= 0 || this.wait(early);
+    return early <= 0 || this.wait(early, Hold.writeOrder);
   }
 
   private executing(): { instruction: number; cyclesLeft: number }[] {
@@ -142,9 +142,9 @@ export class InOrderPipeline implements Pipeline {
     }));
   }
 
-  private wait(cycles: number, stall?: Stall): false {
+  private wait(cycles: number, hold: Hold): false {
     this.retryCycle = this.parts.window.now + cycles;
-    this.stall = stall;
+    this.hold = hold;
     return false;
   }
 

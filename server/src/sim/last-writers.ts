@@ -1,4 +1,6 @@
-import type { Block, Result } from './block';
+import { advanceOf, type Block, type Result } from './block';
+import type { Read } from './operation';
+import type { Tracer } from './tracer';
 import { NONE } from './window';
 
 /** For each register cell, the instruction and the result that wrote it last. */
@@ -22,6 +24,17 @@ export class LastWriters {
       this.sequence[cells[at]] = sequence;
       this.result[cells[at]] = id;
     }
+  }
+
+  /** Tells the tracer of every write that a read of the cell sees. */
+  trace(tracer: Tracer, consumer: number, read: Read, cell: number): void {
+    const cells = this.block.cellsWithin[cell];
+    cells.forEach((part, at) => {
+      if (this.sequence[part] === NONE || this.repeats(cells, at)) return;
+      const { write } = this.block.results[this.result[part]];
+      const delay = Math.max(0, write.latency - advanceOf(read, write));
+      tracer.noteInput(consumer, this.sequence[part], read.register, delay);
+    });
   }
 
   /** Whether an earlier one of the cells has the same writer as `cells[at]`. */

@@ -1,5 +1,6 @@
 import { int32Arrays } from './arrays';
 import type { Step } from './block';
+import type { Tracer } from './tracer';
 import { NONE, type Window } from './window';
 
 /** A group follows at most the last load, the last store and the last store barrier. */
@@ -32,6 +33,13 @@ export class MemoryOrder {
   private readonly criticalStep: Int32Array;
   private readonly criticalCycles: Int32Array;
   private readonly criticalAsOf: Int32Array;
+  /** For the tracer: a group's slowest and last-issued members, and the inputs that all its members have. */
+  private readonly traced: {
+    slowest: number;
+    latency: number;
+    last: number;
+    inputs: [producer: number, delay: number][];
+  }[] = [];
 
   /** By window slot. */
   private readonly groupOf: Int32Array;
@@ -46,6 +54,7 @@ export class MemoryOrder {
   constructor(
     private readonly window: Window,
     private readonly noAlias: boolean,
+    private readonly tracer?: Tracer,
   ) {
     const capacity = 2 * Math.max(4, window.capacity);
     const perGroup = int32Arrays(10, capacity);
@@ -89,6 +98,7 @@ export class MemoryOrder {
       this.doneCycle[ring] = window.doneCycle[slot];
       this.slowestStep[ring] = step.index;
     }
+    if (this.tracer) this.traceIssue(this.tracer, step, slot, ring);
     if (--this.unissued[ring] > 0) return;
     for (let link = this.firstLink[ring]; link !== NONE; link = this.nextLink[link]) {
       const later = Math.floor(link / MAX_PREDECESSORS);
@@ -189,6 +199,7 @@ export class MemoryOrder {
     this.criticalCycles[ring] = this.criticalStep[ring] = 0;
     this.firstMember[ring] = this.firstLink[ring] = NONE;
     this.readyCycle[ring] = this.criticalAsOf[ring] = this.window.now;
+    if (this.tracer) this.traced[ring] = { slowest: NONE, latency: 0, last: NONE, inputs: [] };
     return this.lastGroup;
   }
 
@@ -221,6 +232,17 @@ export class MemoryOrder {
     if (cycles > longest) this.criticalStep[ring] = this.slowestStep[earlier];
     this.criticalCycles[ring] = Math.max(cycles, longest);
     this.criticalAsOf[ring] = now;
+    if (this.tracer === undefined) return;
+    const { slowest, latency, last } = this.traced[earlier];
+    this.traced[ring].inputs.push(data ? [slowest, latency] : [last, 0]);
+  }
+
+  private traceIssue(tracer: Tracer, { operation }: Step, slot: number, ring: number): void {
+    const group = this.traced[ring];
+    group.last = this.window.sequence[slot];
+    if (this.doneCycle[ring] === this.window.doneCycle[slot])
+      [group.slowest, group.latency] = [group.last, operation.latency];
+    for (const [producer, delay] of group.inputs) tracer.noteInput(group.last, producer, 0, delay);
   }
 
   /** The wait counts down for as long as some predecessor has not issued. */

@@ -2,9 +2,10 @@ import type { Step } from './block';
 import { Bottlenecks } from './bottlenecks';
 import type { Parts } from './pipeline';
 import type { Resources } from './resources';
-import { Stall, type Recording, type TimelineEntry } from './run';
+import { Hold, type Recording, type Stall, type TimelineEntry } from './run';
 import { Statistics } from './statistics';
 import { Tally } from './tally';
+import { Tracer } from './tracer';
 import type { Window } from './window';
 
 /** Passes the pipeline's events to whichever recorders are on. Recorders only observe. */
@@ -15,6 +16,7 @@ export class Recorders {
   readonly timeline: TimelineEntry[] = [];
   readonly statistics?: Statistics;
   readonly bottlenecks?: Bottlenecks;
+  readonly tracer?: Tracer;
   /** Instructions that are followed one by one and have not ended yet. */
   followed: number;
 
@@ -34,6 +36,7 @@ export class Recorders {
       Math.min(recording.timelineIterations, knobs.iterations) * this.blockLength;
     this.followed = this.followedLength = Math.max(this.timelineLength, this.blockLength);
     this.pressure = tally.fixed(this.blockLength * resources.unitCount);
+    if (recording.trace) this.tracer = new Tracer(machine, resources, this.timelineLength);
     if (recording.statistics) this.statistics = new Statistics(machine, registerFiles, tally);
     if (recording.bottlenecks) {
       this.bottlenecks = new Bottlenecks(machine, block, window, frontEnd, resources, tally);
@@ -42,17 +45,23 @@ export class Recorders {
 
   /** Whether an idle cycle counts for anything but time. */
   get needEveryCycle(): boolean {
-    return this.statistics !== undefined || this.bottlenecks !== undefined;
+    const isTracing = this.tracer !== undefined && this.followed > 0;
+    return isTracing || this.statistics !== undefined || this.bottlenecks !== undefined;
   }
 
-  stalled(stall: Stall): void {
+  /** `buffer` is the scheduler that is full, if one is. */
+  stalled(stall: Stall, buffer?: number): void {
+    this.tracer?.noteHold(this.window.next, stall, buffer);
     this.statistics?.stalled(stall);
     this.bottlenecks?.noteStall();
   }
 
-  stalledInOrder(stall: Stall): void {
-    this.stalled(stall);
-    if (stall !== Stall.custom) this.bottlenecks?.noteInOrderStall(stall === Stall.registers);
+  heldInOrder(hold: Hold): void {
+    this.tracer?.noteHold(this.window.next - 1, hold);
+    if (hold === Hold.memory || hold === Hold.writeOrder) return;
+    this.statistics?.stalled(hold);
+    this.bottlenecks?.noteStall();
+    if (hold !== Hold.custom) this.bottlenecks?.noteInOrderStall(hold === Hold.registers);
   }
 
   dispatched(step: Step, slot: number, uops: number, zeroMoves: number): void {
@@ -97,6 +106,7 @@ export class Recorders {
     this.statistics?.issued(step);
     if (window.sequence[slot] >= this.timelineLength) return;
     const entry = this.timeline[window.sequence[slot]];
+    this.tracer?.noteIssued(step, window.sequence[slot], window.now);
     entry.ready = window.readyCycle(slot);
     entry.issued = window.now;
   }

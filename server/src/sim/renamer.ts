@@ -4,6 +4,7 @@ import { LastWriters } from './last-writers';
 import type { Machine } from './machine';
 import { MoveEliminator } from './move-eliminator';
 import type { ReadySet } from './ready-queues';
+import type { Tracer } from './tracer';
 import { NONE, NOT_YET, type Window } from './window';
 
 /** Inputs are numbered so that an instruction's reads come after its merging writes. */
@@ -37,6 +38,7 @@ export class Renamer {
     private readonly window: Window,
     private readonly ready: ReadySet,
     private readonly bottlenecks?: Bottlenecks,
+    private readonly tracer?: Tracer,
   ) {
     this.writers = new LastWriters(block);
     this.writtenCycle = new Int32Array(block.cellsWithin.length);
@@ -123,6 +125,7 @@ export class Renamer {
     const { window, writers, block } = this;
     const alias = this.moves === undefined ? NONE : this.moves.alias[cell];
     const cells = block.cellsWithin[alias === NONE ? cell : alias];
+    if (this.tracer) writers.trace(this.tracer, window.sequence[slot], read, cells[0]);
     for (let at = 0; at < cells.length; at++) {
       const sequence = writers.sequence[cells[at]];
       const retired = sequence < window.oldest;
@@ -145,7 +148,10 @@ export class Renamer {
     const sequence = writers.sequence[whole];
     if (sequence < window.oldest || sequence === window.sequence[slot]) return;
     const earlier = this.block.results[writers.result[whole]];
-    this.link(sequence & window.mask, earlier, slot, input, 0, Math.max(0, write.latency - 1));
+    const overlap = Math.max(0, write.latency - 1);
+    const delay = Math.max(0, earlier.write.latency - overlap);
+    this.tracer?.noteInput(window.sequence[slot], sequence, write.register, delay);
+    this.link(sequence & window.mask, earlier, slot, input, 0, overlap);
   }
 
   private link(

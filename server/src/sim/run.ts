@@ -31,6 +31,8 @@ export interface Knobs {
 /** What to record beyond cycles and resource pressure. Whatever is off costs nothing. */
 export interface Recording {
   readonly timelineIterations: number;
+  /** Notes why each instruction of the timeline waited. */
+  readonly trace?: boolean;
   readonly statistics: boolean;
   readonly bottlenecks: boolean;
   /** Simulates every iteration rather than extrapolating. The results are the same. */
@@ -46,6 +48,7 @@ export interface Run {
   /** Iterations that were extrapolated rather than simulated. */
   readonly extrapolated: number;
   readonly timeline?: readonly TimelineEntry[];
+  readonly trace?: readonly TracedInstance[];
   readonly statistics?: RunStatistics;
   readonly bottlenecks?: RunBottlenecks;
 }
@@ -72,6 +75,28 @@ export const Stall = {
   custom: 6,
 } as const;
 export type Stall = (typeof Stall)[keyof typeof Stall];
+
+/** A stall, or one of the two waits of an in-order CPU that llvm-mca's statistics leave out. */
+export const Hold = { ...Stall, memory: 7, writeOrder: 8 } as const;
+export type Hold = (typeof Hold)[keyof typeof Hold];
+
+/** What one instruction of the timeline depended on. */
+export interface TracedInstance {
+  readonly inputs: TracedInput[];
+  /** What kept it from dispatch. `resource` is a scheduler that was full, or -1. */
+  readonly holds: { readonly cause: Hold; readonly resource: number; cycles: number }[];
+  /** Of its resources, the one with the fewest units free in the cycle before it issued, or -1. */
+  scarcest: number;
+}
+
+export interface TracedInput {
+  /** An index into the timeline. */
+  readonly producer: number;
+  /** 0 stands for memory order. */
+  readonly register: number;
+  /** From the producer's issue until the consumer may issue. */
+  readonly delay: number;
+}
 
 export interface RunStatistics {
   readonly stalls: readonly number[];

@@ -33,22 +33,23 @@ export class Scheduler {
     noAlias: boolean,
     private readonly recorders: Recorders,
   ) {
-    const { bottlenecks } = recorders;
+    const { bottlenecks, tracer } = recorders;
     this.freeEntries = Int32Array.from(machine.resources, ({ bufferSize }) => bufferSize);
     this.pending = new SlotList(window.capacity);
     this.waiting = bottlenecks && new SlotList(window.capacity);
     this.ready = bottlenecks
       ? new ReadyScan(window, resources, bottlenecks)
       : new ReadyQueues(block, window, resources);
-    this.renamer = new Renamer(machine, block, window, this.ready, bottlenecks);
-    this.memoryOrder = new MemoryOrder(window, noAlias);
+    this.renamer = new Renamer(machine, block, window, this.ready, bottlenecks, tracer);
+    this.memoryOrder = new MemoryOrder(window, noAlias, tracer);
   }
 
-  hasRoomFor({ operation }: Step): boolean {
+  /** A buffer that the step needs and that is full, or NONE. */
+  fullBufferFor({ operation }: Step): number {
     const { buffers } = operation.demand;
     for (let at = 0; at < buffers.length; at++)
-      if (this.freeEntries[buffers[at]] === 0) return false;
-    return true;
+      if (this.freeEntries[buffers[at]] === 0) return buffers[at];
+    return NONE;
   }
 
   /** Takes an instruction that has been renamed. */

@@ -1,5 +1,6 @@
 import { advanceOf, cyclesLeftOf, type Block, type Step } from './block';
 import { LastWriters } from './last-writers';
+import type { Tracer } from './tracer';
 import { NONE, NOT_YET } from './window';
 
 /** Tells an in-order pipeline how long an instruction must wait for its registers. */
@@ -9,7 +10,10 @@ export class Scoreboard {
   private readonly issueCycle: Int32Array;
   private readonly retireCycle: Int32Array;
 
-  constructor(private readonly block: Block) {
+  constructor(
+    private readonly block: Block,
+    private readonly tracer?: Tracer,
+  ) {
     this.writers = new LastWriters(block);
     this.issueCycle = new Int32Array(block.cellsWithin.length);
     this.retireCycle = new Int32Array(block.cellsWithin.length);
@@ -36,7 +40,10 @@ export class Scoreboard {
     return 0;
   }
 
-  issue({ results }: Step, sequence: number, now: number): void {
+  issue({ sources, results }: Step, sequence: number, now: number): void {
+    const { tracer } = this;
+    if (tracer)
+      for (const { read, cell } of sources) this.writers.trace(tracer, sequence, read, cell);
     for (const result of results) {
       if (this.writers.isSuperseded(result, sequence)) continue;
       this.writers.record(result, sequence);

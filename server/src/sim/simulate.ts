@@ -46,6 +46,7 @@ export function simulate(workload: Workload, knobs: Knobs, recording: Recording)
     unretired: recorders.unretired,
     extrapolated: steadyState.skippedIterations,
     timeline: recording.timelineIterations > 0 ? recorders.timeline : undefined,
+    trace: recorders.tracer?.instances,
     statistics: recorders.statistics?.result(),
     bottlenecks: recorders.bottlenecks?.result(),
   };

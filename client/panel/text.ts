@@ -1,0 +1,20 @@
+import type { RegionDetails } from '../../server/src/lsp/protocol';
+
+export { rounded } from '../../server/src/report/text/format';
+
+export function cyclesText(count: number): string {
+  return `${count.toLocaleString('en-US')} ${count === 1 ? 'cycle' : 'cycles'}`;
+}
+
+export function instructionText({ report }: RegionDetails, index: number): string {
+  return report.instructions[index].replaceAll(/\t+/g, ' ');
+}
+
+/** Counted from 1, as the editor shows it. */
+export function lineOf({ report }: RegionDetails, index: number): number {
+  return report.sourceLines?.[index] ?? 0;
+}
+
+export function limitsText({ limits }: RegionDetails['verdict']): string {
+  return limits.map(({ text }) => text).join(', and by ');
+}

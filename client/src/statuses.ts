@@ -1,0 +1,77 @@
+import {
+  Disposable,
+  EventEmitter,
+  languages,
+  StatusBarAlignment,
+  window,
+  workspace,
+  type TextDocument,
+} from 'vscode';
+import { State } from 'vscode-languageclient/node';
+import { languageOf, type Status } from '../../server/src/lsp/protocol';
+import { isAssembly, type Server } from './server';
+
+/** Keeps what the server says of each file, and shows the active file's CPU in the status bar. */
+export class Statuses implements Disposable {
+  private readonly byUri = new Map<string, Status>();
+  private readonly changes = new EventEmitter<TextDocument>();
+  /** A file has been analysed anew. */
+  readonly onChange = this.changes.event;
+  private readonly item = window.createStatusBarItem(
+    'cyclelens.cpu',
+    StatusBarAlignment.Right,
+    100,
+  );
+  private readonly parts: Disposable;
+
+  constructor(private readonly server: Server) {
+    this.item.name = 'Cyclelens CPU';
+    this.item.command = 'cyclelens.chooseCpu';
+    this.parts = Disposable.from(
+      this.item,
+      this.changes,
+      server.onStatus((status) => this.receive(status)),
+      server.client.onDidChangeState(() => this.show()),
+      window.onDidChangeActiveTextEditor(() => this.show()),
+      workspace.onDidCloseTextDocument(({ uri }) => {
+        this.byUri.delete(uri.toString());
+        this.show();
+      }),
+    );
+  }
+
+  of({ uri }: TextDocument): Status | undefined {
+    return this.byUri.get(uri.toString());
+  }
+
+  dispose(): void {
+    this.parts.dispose();
+  }
+
+  private receive(status: Status): void {
+    const document = workspace.textDocuments.find(({ uri }) => uri.toString() === status.uri);
+    if (document === undefined || !isAssembly(document)) return;
+    this.byUri.set(status.uri, status);
+    this.show();
+    // All ISAs share the extension .s, so the language follows what the server finds in the file.
+    const language = languageOf(status.isa);
+    if (document.languageId === language) this.changes.fire(document);
+    else void languages.setTextDocumentLanguage(document, language);
+  }
+
+  private show(): void {
+    const { item } = this;
+    const document = window.activeTextEditor?.document;
+    const status = document && this.of(document);
+    if (status === undefined) return item.hide();
+    const { cpu, model } = status;
+    if (this.server.client.state === State.Stopped) {
+      item.text = '$(warning) Cyclelens has stopped';
+      item.tooltip = 'The output panel has the cause. Reload the window to start it again.';
+    } else {
+      item.text = `$(chip) ${cpu}${model === cpu ? '' : ` (${model} model)`}`;
+      item.tooltip = `Cyclelens times this file for ${cpu}${model === cpu ? '' : `, with LLVM's model of ${model}`}. Click to choose another CPU.`;
+    }
+    item.show();
+  }
+}

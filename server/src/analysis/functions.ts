@@ -1,0 +1,27 @@
+import { fallsThrough, type ControlFlow, type Label } from './loops';
+
+export interface FunctionExtent {
+  readonly label: Label;
+  readonly lastLine: number;
+}
+
+/** Compilers' own labels: `.L3`, Apple's `LBB0_1` and `Ltmp2`, and numeric ones. */
+const LOCAL = /^(?:\.L|L[A-Za-z_]*\d|\d|\$)/;
+
+/** A function starts at a label of its own that no conditional branch leads to. */
+export function functionsOf({ instructions, labels, targets }: ControlFlow): FunctionExtent[] {
+  const branchedTo = new Set(
+    targets.filter((_, index) => instructions[index].value.flow === 'branch'),
+  );
+  const starts = labels.filter((label) => {
+    const before = instructions.at(label.next - 1)?.value;
+    const isEntered =
+      label.next > 0 && before !== undefined && fallsThrough(before) && before.flow !== 'call';
+    return !LOCAL.test(label.value.name) && !branchedTo.has(label) && !isEntered;
+  });
+  // Labels of data have no instruction before the next start.
+  return starts.flatMap((label, at) => {
+    const end = starts.at(at + 1)?.next ?? instructions.length;
+    return end > label.next ? [{ label, lastLine: instructions[end - 1].line }] : [];
+  });
+}
