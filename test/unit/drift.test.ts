@@ -45,10 +45,11 @@ test('the manifest has the settings that the server reads, with their defaults',
   );
 });
 
-test('the docs name every setting and every diagnostic', () => {
-  expect(read('docs/editor.md').match(/(?<=^\| `)cyclelens\.[\w.]+/gm)).toEqual(
-    Object.keys(settings),
-  );
+test('the docs name every command, setting and diagnostic', () => {
+  expect(read('docs/editor.md').match(/(?<=^\| `)cyclelens\.[\w.]+/gm)).toEqual([
+    ...manifest.contributes.commands.map(({ command }) => command),
+    ...Object.keys(settings),
+  ]);
   for (const code of PROBLEM_CODES) expect(read('docs/input.md')).toContain(`\`${code}\``);
 });
 
