@@ -30,10 +30,12 @@ export interface Verdict {
   readonly batch: Batch;
   readonly block: Block;
   /**
-   * `equal` is but for white space. With the last three there is nothing to compare: llvm-mca
-   * refuses a line, neither program has timing for any line, or llvm-mca dies or hangs.
+   * `equal` is but for white space. With the last four there is nothing to compare: llvm-mca
+   * refuses a line, neither program has timing for any line, llvm-mca dies or hangs, or it gives
+   * our critical sequence for the block alone and another one within the batch.
    */
-  readonly outcome: 'identical' | 'equal' | 'different' | 'unread' | 'untimed' | 'crashed';
+  readonly outcome:
+    'identical' | 'equal' | 'different' | 'unread' | 'untimed' | 'crashed' | 'unsteady';
   readonly difference?: string;
 }
 
@@ -43,12 +45,13 @@ export async function compareBatch(batch: Batch): Promise<Verdict[]> {
   const { blocks, byRow, comment } = batch;
   const lines = batch.preamble.split('\n');
   const blockOfLine = lines.map(() => -1);
-  blocks.forEach((block, index) => {
-    // The full instruction table repeats a C++ comment at the end of its row.
-    const marked = byRow
+  // The full instruction table repeats a C++ comment at the end of its row.
+  const marked = (block: Block, index: number): string[] =>
+    byRow
       ? [`${block.lines[0]} // ${index}`]
       : [`${comment} LLVM-MCA-BEGIN ${index}`, ...block.lines, `${comment} LLVM-MCA-END`];
-    for (const line of marked) {
+  blocks.forEach((block, index) => {
+    for (const line of marked(block, index)) {
       lines.push(line);
       blockOfLine.push(index);
     }
@@ -64,7 +67,7 @@ export async function compareBatch(batch: Batch): Promise<Verdict[]> {
   const split = byRow ? splitRows : flags.includes('-json') ? splitJson : splitText;
   const [expected, actual] = [split(theirs.stdout), split(ours.stdout)];
 
-  return blocks.map((block, index): Verdict => {
+  const verdicts = blocks.map((block, index): Verdict => {
     const [wanted, got] = [expected.get(String(index)), actual.get(String(index))];
     if (unread.has(index)) return { batch, block, outcome: 'unread' };
     if (wanted === got)
@@ -75,6 +78,15 @@ export async function compareBatch(batch: Batch): Promise<Verdict[]> {
     );
     return { batch, block, outcome: difference ? 'different' : 'equal', difference };
   });
+  // llvm-mca breaks some ties in the critical sequence by addresses in its own heap.
+  for (const [index, { block, difference }] of verdicts.entries()) {
+    if (!/^llvm-mca: +(?:\||\+-)/.test(difference ?? '')) continue;
+    const alone = await runOracle(flags, [batch.preamble, ...marked(block, index), ''].join('\n'));
+    const name = String(index);
+    if (split(alone.stdout).get(name) === actual.get(name))
+      verdicts[index] = { batch, block, outcome: 'unsteady' };
+  }
+  return verdicts;
 }
 
 /** Through files, so that it keeps working while this process is busy with another batch. */

@@ -35,9 +35,19 @@ function printTable(heading: string, groups: Map<string, Verdict[]>): void {
   const row = (name: string, ...cells: (string | number)[]): void =>
     console.log(name.padEnd(24) + cells.map((cell) => String(cell).padStart(11)).join(''));
   console.log();
-  row(heading, 'compared', 'different', 'equal', 'identical', 'unread', 'untimed', 'crashed');
+  row(
+    heading,
+    'compared',
+    'different',
+    'equal',
+    'identical',
+    'unread',
+    'untimed',
+    'crashed',
+    'unsteady',
+  );
   for (const [name, group] of groups) {
-    const others = (['identical', 'unread', 'untimed', 'crashed'] as const).map((it) =>
+    const others = (['identical', 'unread', 'untimed', 'crashed', 'unsteady'] as const).map((it) =>
       count(group, it),
     );
     row(

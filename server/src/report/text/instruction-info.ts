@@ -3,7 +3,7 @@ import type {
   InstructionInfo,
   InstructionInfoView,
 } from '../views/instruction-info';
-import { lines, padTo, printed } from './format';
+import { lines, padTo, rounded } from './format';
 
 interface Column {
   /** A column with a legend is headed by its number. */
@@ -25,7 +25,7 @@ const star = (on?: boolean): string => (on ? '*' : ' ');
 const BASIC: readonly Column[] = [
   narrow('#uOps', (row) => row.uops),
   narrow('Latency', (row) => row.latency),
-  narrow('RThroughput', (row) => printed(row.reciprocalThroughput, 2), 0),
+  narrow('RThroughput', (row) => rounded(row.reciprocalThroughput, 2), 0),
   narrow('MayLoad', (row) => star(row.mayLoad)),
   narrow('MayStore', (row) => star(row.mayStore)),
   narrow('HasSideEffects (U)', (row) => (row.sideEffects ? 'U' : ' ')),

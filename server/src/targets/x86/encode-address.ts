@@ -15,6 +15,8 @@ export interface AddressRules {
   readonly prefixes: number;
   readonly displacementUnit: number;
   readonly alwaysSib: boolean;
+  /** The opcode takes only 16-bit addresses. */
+  readonly isNarrow: boolean;
 }
 
 /** The r/m value that announces a SIB byte; as SIB's index it means none. */
@@ -36,6 +38,8 @@ export function encodeAddress(address: Address, rules: AddressRules): number[] {
     const [mod, ...bytes] = encodeDisplacement(displacement, ADDRESSES_16[rm] === 'bp', 2, rules);
     return [(mod << 6) | rm, ...bytes];
   }
+  if (rules.isNarrow && !base && !index)
+    return [ADDRESSES_16.indexOf('bp'), ...littleEndian(displacement, 2)];
   const relative = base?.kind === 'rip' || base?.kind === 'eip';
   const sib = (Math.log2(scale) << 6) | ((index ? index.encoding & 7 : SIB) << 3);
   if (!base || relative) {

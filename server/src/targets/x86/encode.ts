@@ -72,9 +72,16 @@ export function encode(
       };
       const { displacementUnit } = layout;
       const alwaysSib = (bytes[at] & 7) === SIB;
+      const isNarrow = bits === 32 && layout.addressPrefixIn === 32;
       address = {
         at,
-        bytes: encodeAddress(parts, { bits, prefixes: flags, displacementUnit, alwaysSib }),
+        bytes: encodeAddress(parts, {
+          bits,
+          prefixes: flags,
+          displacementUnit,
+          alwaysSib,
+          isNarrow,
+        }),
       };
       const sizing = base ?? index;
       const addressBits = sizing && addressBitsOf(sizing);
@@ -95,6 +102,9 @@ export function encode(
   if (layout.kind === 'evex') extendEvex(bytes, found);
   else if (layout.kind !== 'legacy')
     extendVex(bytes, found, layout.kind === 'vex' && !(flags & Prefix.vex3));
+  // LLVM takes a few 64-bit forms in 32-bit mode, and drops their REX.W there.
+  if (bits === 32 && layout.kind === 'legacy' && bytes.length > 1 && bytes[0] === (REX | 8))
+    bytes.shift();
   const hasRex =
     layout.kind === 'legacy' && bits === 64 && extendRex(bytes, found, flags, used.some(needsRex));
   if ((hasRex || layout.kind === 'evex') && used.some(({ kind }) => kind === 'high8'))
