@@ -1,0 +1,147 @@
+import type { Instruction } from '../../model/instruction';
+import type { Isa } from '../../model/isa';
+import type { LineSyntax } from '../../source/line';
+import { StatementError } from '../../source/problems';
+import type { Symbols } from '../../source/symbols';
+import type { Token, Tokens } from '../../source/tokens';
+import { FRESH_LABEL, spellValue, type Expression } from '../../source/value';
+import type { Assembled, Configuration, Mode, PrintStyle, Target, TargetEntry } from '../target';
+import { stateAfter } from './directives';
+import { spellValues } from './fields';
+import { Forms, isMet, wordIn } from './forms';
+import { explainMismatch } from './mismatch';
+import { modeOf, stateOf } from './mode';
+import { AARCH64, recognise } from './recognise';
+import { spellingsOf } from './spellings';
+import { plainText, readStatement, REGISTER, withSymbolLast, type Statement } from './statement';
+import { fillTemplate } from './template';
+import { checkPredictable } from './unpredictable';
+
+export const aarch64: TargetEntry = {
+  name: 'aarch64',
+  architectures: [AARCH64],
+  recognise,
+  create: (isa) => new AArch64(isa),
+};
+
+const ELF_LINES: LineSyntax = { lineComments: ['//'], leadingComment: '#', separator: ';' };
+const APPLE_LINES: LineSyntax = { lineComments: [';', '//'], leadingComment: '#', separator: '%%' };
+const APPLE_SYSTEM = /-(?:apple|darwin|macos|ios|tvos|watchos|xros)/;
+const NAMES_REGISTER = /^\s*([a-z_]\w*)\s+\.req\s+(\w+)\s*(?:$|\/\/|;\s|\/\*.*\*\/\s*$)/i;
+
+const RELOCATIONS: ReadonlyMap<string, string> = new Map(
+  'GOT GOTPAGE GOTPAGEOFF PAGE PAGEOFF TLVP TLVPPAGE TLVPPAGEOFF'
+    .split(' ')
+    .map((name) => [name.toLowerCase(), name]),
+);
+
+class AArch64 implements Target {
+  readonly relocations = RELOCATIONS;
+  readonly requiresFeatures = true;
+  private readonly forms: Forms;
+
+  constructor(readonly isa: Isa) {
+    this.forms = new Forms(isa.pack);
+  }
+
+  initialMode({ triple, features }: Configuration): Mode {
+    return modeOf({ apple: APPLE_SYSTEM.test(triple), features, aliases: {} });
+  }
+
+  variantOf(mode: Mode): number {
+    return Number(stateOf(mode).apple);
+  }
+
+  lineSyntaxOf(mode: Mode): LineSyntax {
+    return stateOf(mode).apple ? APPLE_LINES : ELF_LINES;
+  }
+
+  /** `name .req x0` has its directive second, where the shared reader does not look for one. */
+  skipLine(text: string, mode: Mode): Mode | undefined {
+    const match = NAMES_REGISTER.exec(text);
+    if (!match) return undefined;
+    const state = stateOf(mode);
+    const [name, given] = [match[1].toLowerCase(), match[2].toLowerCase()];
+    const register = Object.hasOwn(state.aliases, given) ? state.aliases[given] : given;
+    if (!REGISTER.test(register) && !/^(?:fp|lr)$/.test(register)) return undefined;
+    return modeOf({ ...state, aliases: { ...state.aliases, [name]: register } });
+  }
+
+  readDirective(name: Token, tokens: Tokens, mode: Mode): Mode | undefined {
+    const before = stateOf(mode);
+    const after = stateAfter(name, tokens, before, this.isa);
+    return after === before ? mode : after && modeOf(after);
+  }
+
+  /** Only `.req` names a register. After `.set`, `x0` is a symbol like any other. */
+  readRegister(): undefined {
+    return undefined;
+  }
+
+  assemble(tokens: Tokens, mode: Mode, symbols: Symbols): Assembled[] {
+    const { aliases } = stateOf(mode);
+    const statement = readStatement(tokens, { symbols, aliases, relocations: RELOCATIONS });
+    const labelled = withSymbolLast(statement, tokens.line);
+    // A name is far more often a label than a word of the instruction, but a word must win.
+    const instruction =
+      this.forms.assemble(plainText(statement), statement.symbol) ??
+      (labelled && this.inAnySpelling(labelled)) ??
+      this.inAnySpelling(statement);
+    if (!instruction) throw new StatementError(explainMismatch(statement, this.forms));
+    checkPredictable(statement);
+    return [{ instruction, start: statement.start, end: statement.end }];
+  }
+
+  print(instruction: Instruction, { variant, hexImmediates, mode }: PrintStyle): string {
+    const { apple, features } = stateOf(mode);
+    const { form, values } = this.forms.describe(instruction, variant, features);
+    const spellings = spellValues(form, values, hexImmediates);
+    if (form.symbol) spellings[form.symbol.hole] = spellSymbol(instruction, form.symbol.slot);
+    return fillTemplate(apple ? form.template.replace('//', ';') : form.template, spellings);
+  }
+
+  registerName(register: number): string {
+    const name = this.isa.register(register).name.toLowerCase();
+    return name === 'fp' ? 'x29' : name === 'lr' ? 'x30' : name;
+  }
+
+  encode(instruction: Instruction): number[] {
+    return [0, 8, 16, 24].map((shift) => (wordIn(instruction) >>> shift) & 0xff);
+  }
+
+  /** Where any of several features would do, the one that most CPUs have is named. */
+  missingFeatures({ opcode }: Instruction, mode: Mode): string[] {
+    const { features } = stateOf(mode);
+    const unmet = this.forms.needsOf(opcode).filter((list) => !isMet([list], features));
+    return unmet.map(([commonest]) => commonest);
+  }
+
+  private inAnySpelling(statement: Statement): Instruction | undefined {
+    const text = plainText(statement);
+    const literal = /^ldr (\w+),=(-?\d+|@)$/.exec(text);
+    if (literal) return this.loadOfLiteral(literal[1], literal[2]);
+    for (const spelling of spellingsOf(text)) {
+      const instruction = this.forms.assemble(spelling, statement.symbol);
+      if (instruction) return instruction;
+    }
+    return undefined;
+  }
+
+  /** `ldr x0, =value` is a `movz` if one can make the value, and else a load from a pool. */
+  private loadOfLiteral(register: string, value: string): Instruction | undefined {
+    const isWide = value !== '@' && /^[\da-f]{1,4}(?:0000)*$/.test(BigInt(value).toString(16));
+    const pool: Expression = { kind: 'symbol', name: `.Ltmp${FRESH_LABEL}` };
+    return (
+      (isWide ? this.forms.assemble(`mov ${register},${value}`) : undefined) ??
+      this.forms.assemble(`ldr ${register},@`, { specifier: '', expression: pool })
+    );
+  }
+}
+
+/** A specifier applies to all that follows it, without parentheses. */
+function spellSymbol({ operands }: Instruction, slot: number): string {
+  const value = operands[slot];
+  if (typeof value !== 'object') return String(value);
+  const isSpecified = value.kind === 'unary' && value.operator.startsWith(':');
+  return isSpecified ? value.operator + spellValue(value.operand) : spellValue(value);
+}

@@ -1,0 +1,42 @@
+import type { Architecture, Recognition } from '../target';
+
+export const AARCH64: Architecture = {
+  name: 'aarch64',
+  tripleNames: ['aarch64', 'arm64', 'arm64e', 'aarch64_32', 'arm64_32'],
+  // No other CPU both has and times as many opcodes.
+  defaultCpu: 'olympus',
+};
+
+const IS_AARCH64: Recognition = { architecture: AARCH64 };
+const ON_APPLE: Recognition = { architecture: AARCH64, system: 'apple-darwin', tentative: true };
+/** Names come from the file, so only a few are kept. */
+const MOST_CPUS_KEPT = 200;
+const BY_CPU = new Map<string, Recognition>();
+
+/** RISC-V also has x0 to x31, so those count only beside a mnemonic or a mark that it lacks. */
+const SHOWS_AARCH64 = new RegExp(
+  `^\\s*(?:[\\w.$]+:\\s*)?(?:${[
+    /\.arch\s+armv[89]/,
+    /(?:adrp|cbn?z|tbn?z|mov[kzn]?|cmp|cs[a-z]+|madd|[su]bfx|ls[lr]|asr|orr|eor|subs|adds|mrs)\s+x\d+\s*,/,
+    /b\.(?:eq|ne|[ch]s|cc|l[oset]|mi|pl|v[sc]|hi|g[et])\s/,
+    /[a-z]\w*\s+(?:w(?:\d\d?|zr)\s*,|\{?\s*[vzp]\d\d?\.\d*[bhsdq]\b|[xqdshb]\d\d?\s*,[^#;"]*\[(?:x\d|sp))/,
+    /(?:add|sub|and)\s+(?:x\d\d?|sp)\s*,\s*(?:x\d\d?|sp)\s*,\s*(?:#-?\d|:|x\d\d?\s*,\s*[a-z])/,
+    /f[a-z]+\s+[hsd]\d\d?\s*,\s*[hsdwx]\d/,
+    /[a-z]\w*\.(?:16b|8[bh]|4[hs]|2[sd])\s+[{v]/,
+  ]
+    .map(({ source }) => source)
+    .join('|')})`,
+  'i',
+);
+const SHOWS_APPLE = /^\s*\.(?:section\s+__TEXT\b|build_version\b|subsections_via_symbols\b)/;
+const NAMES_CPU = /^\s*\.cpu\s+([\w-]+)/;
+
+export function recognise(line: string): Recognition | undefined {
+  if (SHOWS_AARCH64.test(line)) return IS_AARCH64;
+  if (SHOWS_APPLE.test(line)) return ON_APPLE;
+  const cpu = NAMES_CPU.exec(line)?.[1];
+  if (cpu === undefined) return undefined;
+  if (BY_CPU.size > MOST_CPUS_KEPT) BY_CPU.clear();
+  if (!BY_CPU.has(cpu)) BY_CPU.set(cpu, { architecture: AARCH64, cpu });
+  return BY_CPU.get(cpu);
+}
