@@ -3,7 +3,7 @@ import { timingKey } from '../../server/src/model/cpu-model';
 import { decide, type Test } from '../../server/src/model/decision';
 import type { Instruction, Operand } from '../../server/src/model/instruction';
 import type { TimingChoice, TimingRecord } from '../../server/src/model/records';
-import { range, uniqueBy } from '../collections';
+import { groupBy, range, uniqueBy } from '../collections';
 import { Random } from '../random';
 import { learnDecision, type Observation } from './decision-tree';
 import type { ModelFacts, OpcodeFacts, Tables, TimingFacts } from './facts';
@@ -76,13 +76,21 @@ export async function writeTimings(
   const answers = await ask(notable, samples);
   notable.forEach((opcode, index) => {
     const [{ name }, schedClass] = [factsOf(opcode), classOf(opcode)];
-    const tests = testsOf(opcode);
-    models.forEach((model, column) => {
+    const tests = opcode.testsRanges
+      ? testsOfSets(opcode, samples[index], answers[index])
+      : testsOf(opcode);
+    const learnColumn = (column: number): TimingRecord => {
+      const results = answers[index].map((row) => row[column]);
+      const isFixed = results.every((it) => it.every((fact, at) => fact === results[0][at]));
+      if (isFixed) return { result: choiceOf(results[0]) };
       const observations = samples[index].map((instruction, row) => {
-        const result = choiceOf(answers[index][row][column]);
+        const result = choiceOf(results[row]);
         return { instruction, result, key: JSON.stringify(result) };
       });
-      const decision = learnAndCheck(observations, tests, `${name} on ${model.name}`);
+      return learnAndCheck(observations, tests, `${name} on ${models[column].name}`);
+    };
+    models.forEach((model, column) => {
+      const decision = learnColumn(column);
       if (JSON.stringify(decision) === JSON.stringify({ result: { schedClass } })) return;
       model.pack.set<TimingRecord>(timingKey(opcode.example.opcode, opcode.otherClass), decision);
     });
@@ -170,4 +178,29 @@ function testsOf({ choices, flagBits }: LearntOpcode): Test[] {
       ),
     ),
   ];
+}
+
+/** One test for each set of a slot's constants that no sample tells apart on any model. */
+function testsOfSets(
+  opcode: LearntOpcode,
+  samples: readonly Instruction[],
+  answers: readonly TimingFacts[][],
+): Test[] {
+  const sets = opcode.choices.flatMap((values, slot): Test[] => {
+    if (typeof values[0] !== 'bigint') return [];
+    const sweeps = groupBy(range(samples.length), (row) =>
+      spellInstruction({ ...samples[row], operands: samples[row].operands.with(slot, 0n) }),
+    );
+    const complete = [...sweeps.values()]
+      .map((rows) => new Map(rows.map((row) => [samples[row].operands[slot], answers[row]])))
+      .filter(({ size }) => size === values.length);
+    const alike = groupBy(values, (value) => complete.map((it) => it.get(value)).join());
+    // The largest set is not tested, so that it also stands for the constants that were not tried.
+    return [...alike.values()]
+      .sort((a, b) => a.length - b.length)
+      .slice(0, -1)
+      .map((set) => ({ kind: 'oneOf', slot, values: set.map(storeOperand) }));
+  });
+  const registers = opcode.choices.map((values) => (typeof values[0] === 'bigint' ? [] : values));
+  return [...sets, ...testsOf({ ...opcode, choices: registers })];
 }
