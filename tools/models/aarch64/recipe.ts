@@ -3,6 +3,7 @@ import { operandIn, scatter, type Field } from '../../../server/src/targets/aarc
 import type { Needs, Slot, SyntaxRecord } from '../../../server/src/targets/aarch64/records';
 import { range } from '../../collections';
 import type { Tables } from '../facts';
+import { writeRegisters } from '../isa-pack';
 import type { PackWriter } from '../pack-writer';
 import { Probe, readInstruction } from '../probe';
 import type { CpuAliases, LearntOpcode, Recipe } from '../recipe';
@@ -40,8 +41,17 @@ async function learnSyntax(
   tables: Tables,
   pack: PackWriter,
 ): Promise<LearntOpcode[]> {
-  const oracle = new Oracle(new Probe(program, recipe.triple, '', FEATURES));
+  const probe = new Probe(program, recipe.triple, '', FEATURES);
+  const oracle = new Oracle(probe);
+  const ids = range(tables.registers.length);
+  pack.set('register-names', ['', ...(await probe.registerNames(0, ids.slice(1)))]);
   pack.set('architectures', await oracle.ask('aarch64-architectures'));
+  // The upper halves that no instruction can name make no dependency in llvm-mca.
+  const registers = tables.registers.map((register) => ({
+    ...register,
+    parts: register.parts.filter((part) => !tables.registers[part].artificial),
+  }));
+  writeRegisters(pack, { ...tables, registers });
   const opcodes = range(tables.opcodes.length).filter((it) => !tables.opcodes[it].pseudo);
   const all = await oracle.map(opcodes, (opcode) => learnOpcode(oracle, tables, opcode));
   const learnt = all.filter((it) => it !== undefined);
@@ -125,10 +135,9 @@ async function finish(oracle: Oracle, printer: Printer, learnt: LearntForm): Pro
   }
   const needs = entryNeeds.size > 0 ? [] : await needsOf(seed.word);
   // A refusal alone says little, because the seed may use a register twice.
-  const answer = await oracle.ask<[string, number] | null>('word-assemble', seed.text);
-  const isReadBack = answer
-    ? answer[1] === seed.word || readInstruction(answer[0]).opcode === form.opcode
-    : !form.unshown;
+  const answer = await oracle.ask<[string] | null>('word-assemble', seed.text);
+  const isReadBack =
+    !form.unshown && (!answer || readInstruction(answer[0]).opcode === form.opcode);
   return {
     form: needs.length > 0 ? { ...form, needs } : form,
     entryNeeds,

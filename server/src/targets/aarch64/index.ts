@@ -97,12 +97,12 @@ class AArch64 implements Target {
     const { form, values } = this.forms.describe(instruction, variant, features);
     const spellings = spellValues(form, values, hexImmediates);
     if (form.symbol) spellings[form.symbol.hole] = spellSymbol(instruction, form.symbol.slot);
-    return fillTemplate(apple ? form.template.replace('//', ';') : form.template, spellings);
+    const template = form.template.trimStart();
+    return fillTemplate(apple ? template.replace('//', ';') : template, spellings);
   }
 
   registerName(register: number): string {
-    const name = this.isa.register(register).name.toLowerCase();
-    return name === 'fp' ? 'x29' : name === 'lr' ? 'x30' : name;
+    return this.isa.pack.get<string[]>('register-names')[register];
   }
 
   encode(instruction: Instruction): number[] {

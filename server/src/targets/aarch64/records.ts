@@ -7,7 +7,7 @@ import type { NumberStyle } from './numbers';
 /** One feature of each list is needed. */
 export type Needs = readonly (readonly string[])[];
 
-/** Key `syntax/OPCODE`. */
+/** Key `syntax/OPCODE`. Keys `mnemonics` and `register-names` are plain lists. */
 export interface SyntaxRecord {
   /** The N of a record `slot/N` for each operand. */
   readonly slots: readonly number[];

@@ -3,7 +3,7 @@ import { plainText, type Statement } from './statement';
 
 /** Uses of one register twice whose result the architecture leaves open. Assemblers refuse them. */
 const CLASHES: readonly (readonly [RegExp, string])[] = [
-  [/^ldn?p(?:sw)? (\w+),\1,|^lda?xp (\w+),\2,/, 'both halves are loaded into one register'],
+  [/^ldp(?:sw)? (\w+),\1,\[[^\]]*\]$/, 'both halves are loaded into one register'],
   [
     /^(?:ld|st)(?:p|psw|rs?[bhw]?|ra[ab]) (?:\w+,)?[xw](\d+),(?:\w+,)?\[x\1(?:\],|,.*\]!)/,
     'the base register is written back and also transferred',
