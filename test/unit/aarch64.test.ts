@@ -25,6 +25,7 @@ describe('problems', () => {
   test.each([
     ['«fmlaa» v0.4s, v1.4s, v2.4s', /unknown instruction 'fmlaa'; did you mean 'fml/],
     ['add x0, «w1», x2', 'expected xN'],
+    ['mov x0, «w1»', 'expected xN'],
     ['add x0, x1, «#4097»', '0 to 4095'],
     ['and x0, x1, «#5»', 'no encoding'],
     ['ldp x0, x1, «[sp, #4]»', '-512 to 504 in steps of 8'],
@@ -119,7 +120,9 @@ describe('recognition', () => {
     'addq $8, %rsp',
     's_add_u32 s0, s1, s2',
     's_load_dword s0, s[4:5], 0x0',
-    'v_add_f16 v0.l, v1.h, v2.l',
+    'v_mov_b16_e32 v8.h, v7.l',
+    'csrr x5, mcycle',
+    'fsrm s1, s2',
   ])('%s is of another ISA', (line) => expect(aarch64.recognise(line)).toBeUndefined());
 });
 

@@ -22,7 +22,7 @@ const CLANG = 'clang-22 --target=aarch64-linux-gnu';
 const APPLE_CLANG =
   'clang-22 --target=arm64-apple-macos -U__nonnull -isystem /usr/aarch64-linux-gnu/include';
 const COMPILATIONS = [
-  `stb_image_write ${GCC} -O2 -g -fPIC`,
+  `stb_image_write ${GCC} -O2 -g -gno-variable-location-views -fPIC`,
   `stb_image_write ${CLANG} -O3 -mcpu=neoverse-v2`,
   `stb_image_resize ${GCC} -O3 -march=armv8.2-a+sve -ffast-math`,
   `stb_truetype ${CLANG} -O2 -g -fPIC`,

@@ -1,6 +1,6 @@
 /** Finds a word of each opcode, and which of its bits each operand has. */
 import type { Instruction } from '../../../server/src/model/instruction';
-import { gather, scatter } from '../../../server/src/targets/aarch64/fields';
+import { gather, operandIn, scatter } from '../../../server/src/targets/aarch64/fields';
 import type { Slot } from '../../../server/src/targets/aarch64/records';
 import { range } from '../../collections';
 import type { OpcodeFacts, Tables } from '../facts';
@@ -39,7 +39,7 @@ export async function learnLayout(
 ): Promise<Layout | undefined> {
   const facts = tables.opcodes[opcode];
   const membersOf = (slot: number): number[] =>
-    tables.registerClasses[facts.operands[slot].registerClass].members;
+    tables.registerClasses[facts.operands[slot].registerClass]?.members ?? [];
   let found: [number, string] | null | undefined;
   for (const immediate of IMMEDIATES) {
     const operands = facts.operands.map(({ registerClass, tiedTo }, own) => {
@@ -65,14 +65,20 @@ export async function learnLayout(
     }
     const words = sweep(word, mask);
     const seen = await oracle.ask<(number | null)[]>('word-slot', opcode, slot, words.join(' '));
-    // Some opcodes do not decode with a register twice, which hides those of the other operands.
     const encodingOf = (id: number): number => tables.registers[id].encoding;
+    const numbered = (encoding: number): number | undefined =>
+      membersOf(slot).find((id) => encodingOf(id) === encoding);
+    // The decoder gives a few 64-bit vector operands the 128-bit register, unlike the assembler.
+    const asAssembled = (id: number): number =>
+      membersOf(slot).includes(id) ? id : (numbered(encodingOf(id)) ?? id);
+    // Some opcodes do not decode with a register twice, which hides those of the other operands.
     const isPlain = seen.every((id, index) => id === null || encodingOf(id) === index);
-    const hidden = (index: number): number | undefined =>
-      isPlain && index < 31 ? membersOf(slot).find((id) => encodingOf(id) === index) : undefined;
-    return { mask, registers: seen.map((id, index) => id ?? hidden(index) ?? 0) };
+    const hidden = (index: number): number => (isPlain && index < 31 ? (numbered(index) ?? 0) : 0);
+    return { mask, registers: seen.map((id, at) => (id === null ? hidden(at) : asAssembled(id))) };
   };
-  return { facts, example, word, slots: await Promise.all(example.operands.map(learnSlot)) };
+  const slots = await Promise.all(example.operands.map(learnSlot));
+  const operands = slots.map((slot) => operandIn(word, slot));
+  return { facts, example: { ...example, operands }, word, slots };
 }
 
 /** The encoder also shows the bits of an immediate whose valid values are no neighbours. */

@@ -2,7 +2,7 @@ import type { Architecture, Recognition } from '../target';
 
 export const AARCH64: Architecture = {
   name: 'aarch64',
-  tripleNames: ['aarch64', 'arm64', 'arm64e', 'aarch64_32', 'arm64_32'],
+  tripleNames: ['aarch64', 'arm64', 'arm64e', 'aarch64_be', 'aarch64_32', 'arm64_32'],
   // No other CPU both has and times as many opcodes.
   defaultCpu: 'olympus',
 };
@@ -17,12 +17,12 @@ const BY_CPU = new Map<string, Recognition>();
 const SHOWS_AARCH64 = new RegExp(
   `^\\s*(?:[\\w.$]+:\\s*)?(?:${[
     /\.arch\s+armv[89]/,
-    /(?:adrp|cbn?z|tbn?z|mov[kzn]?|cmp|cs[a-z]+|madd|[su]bfx|ls[lr]|asr|orr|eor|subs|adds|mrs)\s+x\d+\s*,/,
+    /(?:adrp|cbn?z|tbn?z|mov[kzn]?|cmp|cs[ein][a-z]+|madd|[su]bfx|ls[lr]|asr|orr|eor|subs|adds|mrs)\s+x\d+\s*,/,
     /b\.(?:eq|ne|[ch]s|cc|l[oset]|mi|pl|v[sc]|hi|g[et])\s/,
-    /[a-z]\w*\s+(?:w(?:\d\d?|zr)\s*,|\{?\s*[vzp]\d\d?\.\d*[bhsdq]\b|[xqdshb]\d\d?\s*,[^#;"]*\[(?:x\d|sp))/,
+    /[a-z][a-z\d]*\s+(?:w(?:\d\d?|zr)\s*,|\{?\s*[vzp]\d\d?\.\d*[bhsdq]\b|[xqdshb]\d\d?\s*,[^#;"]*\[(?:x\d|sp))/,
     /(?:add|sub|and)\s+(?:x\d\d?|sp)\s*,\s*(?:x\d\d?|sp)\s*,\s*(?:#-?\d|:|x\d\d?\s*,\s*[a-z])/,
-    /f[a-z]+\s+[hsd]\d\d?\s*,\s*[hsdwx]\d/,
-    /[a-z]\w*\.(?:16b|8[bh]|4[hs]|2[sd])\s+[{v]/,
+    /f(?!s[crfs])[a-z]+\s+[hsd]\d\d?\s*,\s*[hsdwx]\d/,
+    /[a-z][a-z\d]*\.(?:16b|8[bh]|4[hs]|2[sd])\s+[{v]/,
   ]
     .map(({ source }) => source)
     .join('|')})`,

@@ -145,6 +145,9 @@ export function plainText({ mnemonic, operands }: Statement): string {
 export function withSymbolLast(statement: Statement, line: string): Statement | undefined {
   const last = statement.operands.at(-1);
   if (!last || statement.symbol || !/^=?[a-z]\w*$/.test(last.text)) return undefined;
+  // Elsewhere a register in the wrong place is a mistake, and not a symbol of that name.
+  if (REGISTER.test(last.text) && !/^(?:bl?|adrp?)$/i.test(statement.mnemonic.text))
+    return undefined;
   const isLiteral = last.text.startsWith('=');
   const name = line.slice(last.start + Number(isLiteral), last.end).trim();
   return {

@@ -5,7 +5,7 @@ import { plainText, type Statement } from './statement';
 const CLASHES: readonly (readonly [RegExp, string])[] = [
   [/^ldp(?:sw)? (\w+),\1,\[[^\]]*\]$/, 'both halves are loaded into one register'],
   [
-    /^(?:ld|st)(?:p|psw|rs?[bhw]?|ra[ab]) (?:\w+,)?[xw](\d+),(?:\w+,)?\[x\1(?:\],|,.*\]!)/,
+    /^(?:ld|st)(?:p|rs?[bhw]?|ra[ab]) (?:\w+,)?[xw](\d+),(?:\w+,)?\[x\1(?:\],|,.*\]!)/,
     'the base register is written back and also transferred',
   ],
   [/^stl?x[rp][bh]? w(\d+),(?:.*\W)?[xw]\1\b/, 'the status register is also a source'],
