@@ -89,7 +89,10 @@ export function spellValue(value: Value): string {
     const name = plain ? value.name : `"${value.name.replaceAll('"', '\\"')}"`;
     return value.relocation === undefined ? name : `${name}@${value.relocation}`;
   }
-  if (value.kind === 'unary') return value.operator + spellPart(value.operand);
+  if (value.kind === 'unary') {
+    const { operator, operand } = value;
+    return operator + (operator.startsWith('%') ? `(${spellValue(operand)})` : spellPart(operand));
+  }
   const { operator, left, right } = value;
   const start = isSum(value) && isSum(left) ? spellValue(left) : spellPart(left);
   if (operator === '+' && typeof right === 'bigint' && right < 0n) return `${start}${right}`;
