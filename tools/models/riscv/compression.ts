@@ -27,12 +27,19 @@ export async function writeCompressions(
 ): Promise<void> {
   // A vendor's short forms can hide the standard's, and the other way round.
   const standard = bench.extensions.filter((it) => !/^(?:experimental-)?x/.test(it));
-  const vendors = bench.extensions.filter((it) => !['zcb', 'zce'].includes(it));
-  const settings = WIDTHS.flatMap((width) => [standard, vendors].map((features) => ({ width, features })));
+  const vendors = [['xwchc'], ['zcb', 'zce']].map((off) =>
+    bench.extensions.filter((it) => !off.includes(it)),
+  );
+  const settings = WIDTHS.flatMap((width) =>
+    [standard, ...vendors].map((features) => ({ width, features })),
+  );
   const profiles = settings.map(profileOf);
   const lengthOf = ({ opcode }: Instruction): number => lexicon.layoutOf(opcode).base.length;
 
-  const observe = async (subjects: readonly Example[], isThorough: boolean): Promise<Observation[]> => {
+  const observe = async (
+    subjects: readonly Example[],
+    isThorough: boolean,
+  ): Promise<Observation[]> => {
     const samples = subjects.map((it) =>
       samplesOf(it, bench.tables.opcodes[it.instruction.opcode], lexicon, isThorough),
     );
@@ -68,15 +75,24 @@ export async function writeCompressions(
     ({ instruction, text }) => lengthOf(instruction) > 4 && !/\bv\d|symbol|^csr/.test(text),
   );
   const glances = await observe(candidates, false);
-  const notable = new Set(glances.flatMap((it) => (isSame(it.emitted, it.instruction) ? [] : [it.instruction.opcode])));
-  const closer = await observe(candidates.filter((it) => notable.has(it.instruction.opcode)), true);
+  const notable = new Set(
+    glances.flatMap((it) => (isSame(it.emitted, it.instruction) ? [] : [it.instruction.opcode])),
+  );
+  const closer = await observe(
+    candidates.filter((it) => notable.has(it.instruction.opcode)),
+    true,
+  );
   for (const [opcode, observations] of groupBy(closer, ({ instruction }) => instruction.opcode)) {
     const rules = learnRules<Observation, Compression>(
       observations,
-      (known, { instruction, emitted, profile }) => isSame(compress(lexicon, instruction, profile, known), emitted),
+      (known, { instruction, emitted, profile }) =>
+        isSame(compress(lexicon, instruction, profile, known), emitted),
       ruleOf,
     );
-    pack.set<Compression[]>(`compress/${opcode}`, rules.map(({ rule }) => rule));
+    pack.set<Compression[]>(
+      `compress/${opcode}`,
+      rules.map(({ rule }) => rule),
+    );
   }
 }
 
@@ -84,6 +100,12 @@ export async function writeCompressions(
 function ruleOf({ instruction, emitted }: Observation): Compression {
   const from = instruction.operands;
   const entryOf = (operand: (typeof from)[number]): Compression['pattern'][number] =>
-    from.includes(operand) && emitted.operands.includes(operand) ? from.indexOf(operand) : [storeOperand(operand)];
-  return { pattern: from.map(entryOf), opcode: emitted.opcode, result: emitted.operands.map(entryOf) };
+    from.includes(operand) && emitted.operands.includes(operand)
+      ? from.indexOf(operand)
+      : [storeOperand(operand)];
+  return {
+    pattern: from.map(entryOf),
+    opcode: emitted.opcode,
+    result: emitted.operands.map(entryOf),
+  };
 }

@@ -1,6 +1,10 @@
 /** Finds, for each opcode and width, an instance that LLVM prints and then assembles again. */
 import type { Instruction, Operand } from '../../../server/src/model/instruction';
-import { WIDTHS, type Needs, type RegistersRecord } from '../../../server/src/targets/riscv/records';
+import {
+  WIDTHS,
+  type Needs,
+  type RegistersRecord,
+} from '../../../server/src/targets/riscv/records';
 import type { OpcodeFacts, Tables } from '../facts';
 import { askGrouped, SYMBOL } from '../probe';
 import { findFeatureSets } from './needs';
@@ -21,7 +25,7 @@ const EMITTED_PSEUDOS = /^Pseudo(?:CALL|CALLReg|TAIL|Jump|AddTPRel|TLSDESCCall)$
 const MARKERS = ['', '%tprel_add', '%tlsdesc_call'];
 
 /** Most opcodes take one of the first values, which are also safe to print as a rounding mode. */
-const ROUNDS = [[4n], [1n], [4n, 16n, 0n, 1n, 2n, 3n, 32n]];
+const ROUNDS = [[4n], [1n], [4n, 5n, 16n, 0n, 1n, 2n, 3n, 32n]];
 
 export function wrapSymbol(text: string, specifier: string): string {
   return specifier === '' ? text : text.replace('symbol', `${specifier}(symbol)`);
@@ -36,13 +40,17 @@ export async function findExamples(
     EMITTED_PSEUDOS.test(name) || !(pseudo || name.startsWith('Insn'));
   let open = [...tables.opcodes.keys()]
     .filter((opcode) => isEmitted(tables.opcodes[opcode]))
-    .flatMap((opcode) => WIDTHS.map((width) => ({ opcode, setting: { width, features: [EXACT] } })));
+    .flatMap((opcode) =>
+      WIDTHS.map((width) => ({ opcode, setting: { width, features: [EXACT] } })),
+    );
   const examples: Example[] = [];
 
   for (const values of ROUNDS) {
     const candidates = open.map(({ opcode }) => candidatesOf(opcode, values, tables, registers));
     const printed = await askGrouped(
-      open.map(({ setting }, at) => candidates[at].map((it) => ({ setting, subject: it.instruction }))),
+      open.map(({ setting }, at) =>
+        candidates[at].map((it) => ({ setting, subject: it.instruction })),
+      ),
       (questions) => bench.print(questions),
     );
     const texts = candidates.map((group, at) =>
@@ -82,7 +90,11 @@ function candidatesOf(
   const combinations = operands.reduce<Operand[][]>(
     (lists, _, slot) => {
       const isSymbol = isPseudo && slot === operands.length - 1;
-      const options: readonly Operand[] = chosen[slot] ? [chosen[slot]] : isSymbol ? [SYMBOL] : values;
+      const options: readonly Operand[] = chosen[slot]
+        ? [chosen[slot]]
+        : isSymbol
+          ? [SYMBOL]
+          : values;
       return lists.flatMap((list) => options.map((it) => [...list, it]));
     },
     [[]],
@@ -96,13 +108,18 @@ function candidatesOf(
 }
 
 /** Those that compressed instructions can name come first. A slot that takes none gets 0. */
-function distinctRegisters(facts: OpcodeFacts, tables: Tables, registers: RegistersRecord): number[] {
+function distinctRegisters(
+  facts: OpcodeFacts,
+  tables: Tables,
+  registers: RegistersRecord,
+): number[] {
   const rank = (id: number): number => (registers[id][1] + 22) % 32;
   const chosen: number[] = [];
   for (const { registerClass, tiedTo } of facts.operands) {
     const members = tables.registerClasses[registerClass]?.members ?? [0];
     const ranked = members.toSorted((a, b) => rank(a) - rank(b));
-    const isFree = (id: number): boolean => chosen.every((it) => registers[it][0] !== registers[id][0]);
+    const isFree = (id: number): boolean =>
+      chosen.every((it) => registers[it][0] !== registers[id][0]);
     chosen.push(chosen[tiedTo] ?? ranked.find(isFree) ?? ranked[0]);
   }
   return chosen;

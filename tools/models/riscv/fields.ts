@@ -1,7 +1,7 @@
 /** Learns encodings: an opcode is encoded with all operands zero, and then with one bit set at a time. */
 import type { Instruction, Operand } from '../../../server/src/model/instruction';
 import { flippedBits } from '../../../server/src/targets/riscv/encode';
-import type { Field } from '../../../server/src/targets/riscv/records';
+import { LANDING_PADS, type Field } from '../../../server/src/targets/riscv/records';
 import { range } from '../../collections';
 import { askGrouped, spellInstruction } from '../probe';
 import type { Example } from './examples';
@@ -10,6 +10,7 @@ import type { Workbench } from './workbench';
 export interface Encoding {
   readonly zero: Instruction;
   readonly base: string;
+  readonly guardedBase?: string;
   readonly fields: Field[];
 }
 
@@ -31,7 +32,9 @@ export async function learnEncodings(
   const plans = examples.map((example) => {
     const slots = example.instruction.operands.map((operand, slot): Operand[] => {
       if (isMaskSlot(example, slot)) return [operand, 0];
-      if (typeof operand === 'object') return [operand];
+      const { registerClass } = bench.tables.opcodes[example.instruction.opcode].operands[slot];
+      const isFixed = bench.tables.registerClasses[registerClass]?.members.length === 1;
+      if (typeof operand === 'object' || isFixed) return [operand];
       if (typeof operand === 'bigint')
         return [0n, ...range(IMMEDIATE_BITS).map((bit) => 1n << BigInt(bit))];
       return [integer[0], ...range(REGISTER_BITS).map((bit) => integer[1 << bit])];
@@ -46,13 +49,23 @@ export async function learnEncodings(
       ...changes.flatMap((values, slot) => values.map((it) => changed(zero, slot, it))),
     ]),
   );
+  const guarded = await encodeAll(
+    bench,
+    plans.map(({ zero }) => [zero]),
+    bench.probeWith(LANDING_PADS),
+  );
   return plans.map(({ zero, changes }, at) => {
     const [base, ...rest] = answers[at];
     const fields = changes.map(({ length }) => {
       const byBit = rest.splice(0, length).map((it) => difference(it, base));
       return { byBit: byBit.slice(0, byBit.findLastIndex((it) => it !== '0') + 1) };
     });
-    return { zero, base, fields };
+    return {
+      zero,
+      base,
+      fields,
+      guardedBase: guarded[at][0] === base ? undefined : guarded[at][0],
+    };
   });
 }
 
@@ -67,8 +80,11 @@ export async function tabulateOddFields(
   );
   slots.forEach(({ encoding: { base, fields }, slot, values }, at) => {
     const flips = answers[at].map((it) => difference(it, base));
-    if (values.every((it, row) => flippedBits(fields[slot], it).toString(16) === flips[row])) return;
-    fields[slot] = { byValue: Object.fromEntries(values.map((it, row) => [String(it), flips[row]])) };
+    if (values.every((it, row) => flippedBits(fields[slot], it).toString(16) === flips[row]))
+      return;
+    fields[slot] = {
+      byValue: Object.fromEntries(values.map((it, row) => [String(it), flips[row]])),
+    };
   });
 }
 
@@ -81,10 +97,14 @@ function difference(first: string, second: string): string {
 }
 
 /** As numbers, so with the last byte first. LLVM crashes only in fields that end up as tables. */
-function encodeAll(bench: Workbench, groups: readonly Instruction[][]): Promise<string[][]> {
+function encodeAll(
+  bench: Workbench,
+  groups: readonly Instruction[][],
+  probe = bench.probes[64],
+): Promise<string[][]> {
   return askGrouped(groups, async (instructions) =>
-    (await bench.probes[64].ask<string>(instructions.map((it) => `encode ${spellInstruction(it)}`))).map((hex = '00') =>
-      Buffer.from(hex, 'hex').reverse().toString('hex'),
+    (await probe.ask<string>(instructions.map((it) => `encode ${spellInstruction(it)}`))).map(
+      (hex = '00') => Buffer.from(hex, 'hex').reverse().toString('hex'),
     ),
   );
 }

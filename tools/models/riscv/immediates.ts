@@ -25,20 +25,30 @@ const PROBES = [
   ...new Set([
     ...range(110).map((it) => it - 40),
     ...range(33).flatMap((power) =>
-      [-64, -33, -32, -16, -8, -4, -2, -1, 0, 1].flatMap((it) => [2 ** power + it, it - 2 ** power]),
+      [-64, -33, -32, -16, -8, -4, -2, -1, 0, 1].flatMap((it) => [
+        2 ** power + it,
+        it - 2 ** power,
+      ]),
     ),
   ]),
 ].sort((a, b) => a - b);
 
 /** The printer looks these up in tables, and must not be given anything beyond them. */
-const TABLE_SIZES: Partial<Record<Notation, number>> = { rounding: 8, fence: 16, float: 32, list: 16 };
+const TABLE_SIZES: Partial<Record<Notation, number>> = {
+  rounding: 8,
+  fence: 16,
+  float: 32,
+  list: 16,
+};
 
 export async function learnImmediates(
   bench: Workbench,
   slots: readonly ImmediateSlot[],
 ): Promise<LearntImmediate[]> {
   const notations = await findNotations(bench, slots);
-  const keyOf = (at: number): string => `${slots[at].key} ${notations[at]}`;
+  // The rounding mode that is left out differs between opcodes whose slots look alike.
+  const keyOf = (at: number): string =>
+    `${slots[at].key} ${notations[at] === 'rounding' ? slots[at].example.instruction.opcode : notations[at]}`;
   const firsts = [...groupBy(slots.keys(), keyOf).values()].map(([first]) => first);
   const tried = firsts.map((at) => {
     const size = TABLE_SIZES[notations[at]];
@@ -56,7 +66,10 @@ export async function learnImmediates(
   const answers = await askGrouped(
     firsts.map((at, index) => {
       const { setting, specifier, text } = slots[at].example;
-      const lines = [...texts[index].map((it) => wrapSymbol(it, specifier)), text.replace(/,[^,]*$/, '')];
+      const lines = [
+        ...texts[index].map((it) => wrapSymbol(it, specifier)),
+        text.replace(/,[^,]*$/, ''),
+      ];
       return lines.map((subject) => ({ setting, subject }));
     }),
     (questions) => bench.parse(questions),
@@ -76,9 +89,14 @@ export async function learnImmediates(
         notation === 'rounding' && typeof shortened !== 'string'
           ? Number(shortened.operands[slot])
           : undefined;
-      const names = rows.map((row) => [tried[index][row], nameIn(texts[index][row]) || 'rne'] as const);
+      const names = rows.map(
+        (row) => [tried[index][row], nameIn(texts[index][row]) || 'rne'] as const,
+      );
       const named = notation in TABLE_SIZES ? Object.fromEntries(names) : undefined;
-      return [keyOf(at), { notation, ...rangesOf(taken, tried[index]), names: named, omitted, taken }];
+      return [
+        keyOf(at),
+        { notation, ...rangesOf(taken, tried[index]), names: named, omitted, taken },
+      ];
     }),
   );
   const specifiers = await findSpecifiers(bench, slots, notations);
@@ -86,7 +104,10 @@ export async function learnImmediates(
     const found = byKey.get(keyOf(at));
     if (found === undefined) throw new Error(`no values were tried for ${slots[at].example.text}`);
     const { taken, ...rest } = found;
-    return { domain: { kind: 'immediate', ...rest, specifiers: specifiers[at] }, taken: taken.map(BigInt) };
+    return {
+      domain: { kind: 'immediate', ...rest, specifiers: specifiers[at] },
+      taken: taken.map(BigInt),
+    };
   });
 }
 
@@ -95,7 +116,10 @@ function isSymbolic({ example, slot }: ImmediateSlot): boolean {
 }
 
 /** By how the value 1 is printed, or 2 where the example has 1. */
-async function findNotations(bench: Workbench, slots: readonly ImmediateSlot[]): Promise<Notation[]> {
+async function findNotations(
+  bench: Workbench,
+  slots: readonly ImmediateSlot[],
+): Promise<Notation[]> {
   const texts = await bench.print(
     slots.map(({ example: { instruction, setting }, slot }) => ({
       setting,
@@ -104,7 +128,8 @@ async function findNotations(bench: Workbench, slots: readonly ImmediateSlot[]):
   );
   return slots.map((it, at): Notation => {
     const { example, slot } = it;
-    if (example.text.includes('{')) return slot === 0 ? 'list' : /, -/.test(example.text) ? 'push' : 'pop';
+    if (example.text.includes('{'))
+      return slot === 0 ? 'list' : /, -/.test(example.text) ? 'push' : 'pop';
     const before = atomsOf(example.text);
     const atom = atomsOf(texts[at]).find((text, place) => text !== before[place]) ?? '0';
     if (/^\d+$/.test(atom) || isSymbolic(it)) return 'integer';
@@ -118,7 +143,10 @@ function rangesOf(
   taken: readonly number[],
   tried: readonly number[],
 ): Pick<ImmediateDomain, 'ranges' | 'step'> {
-  const step = [64, 32, 16, 8, 4, 2].find((it) => taken.length > 2 && taken.every((value) => value % it === 0)) ?? 1;
+  const step =
+    [64, 32, 16, 8, 4, 2].find(
+      (it) => taken.length > 2 && taken.every((value) => value % it === 0),
+    ) ?? 1;
   const ranges: [number, number][] = [];
   let isOpen = false;
   for (const value of tried.filter((it) => it % step === 0)) {
@@ -139,7 +167,9 @@ async function findSpecifiers(
     notations[at] === 'integer' ? [changed(example.instruction, slot, SYMBOL)] : [],
   );
   const texts = await askGrouped(
-    slots.map(({ example: { setting } }, at) => instances[at].map((subject) => ({ setting, subject }))),
+    slots.map(({ example: { setting } }, at) =>
+      instances[at].map((subject) => ({ setting, subject })),
+    ),
     (questions) => bench.print(questions),
   );
   const candidates = ['', ...SPECIFIERS];

@@ -17,7 +17,9 @@ export async function writeInstrumented(
   const ownClass = (opcode: number): number => bench.tables.opcodes[opcode].schedClass;
   const ask = async (subjects: readonly number[], sets: readonly string[]): Promise<number[][]> => {
     const probe = bench.probes[64];
-    const answers = await probe.ask<number[]>(subjects.map((it) => `instrumented ${it} ${sets.join(' ')}`));
+    const answers = await probe.ask<number[]>(
+      subjects.map((it) => `instrumented ${it} ${sets.join(' ')}`),
+    );
     // LLVM crashes on some settings that the specification reserves. Those keep the opcode's class.
     const crashing = subjects.filter((_, at) => answers[at] === undefined);
     const singly = await askGrouped(
@@ -25,7 +27,8 @@ export async function writeInstrumented(
       (requests) => probe.ask<number[]>(requests),
     );
     return subjects.map(
-      (opcode, at) => answers[at] ?? singly[crashing.indexOf(opcode)].map((it) => it?.[0] ?? ownClass(opcode)),
+      (opcode, at) =>
+        answers[at] ?? singly[crashing.indexOf(opcode)].map((it) => it?.[0] ?? ownClass(opcode)),
     );
   };
   const full = (await ask(opcodes, WITH_SEW)).map((classes) => chunks(classes, SEWS.length));
@@ -35,7 +38,9 @@ export async function writeInstrumented(
     const { mayLoad, mayStore } = bench.tables.opcodes[opcode];
     return !(mayLoad || mayStore) || full[at].every((row) => new Set(row).size === 1);
   });
-  const withoutSew = new Map((await ask(safe, LMUL_ALONE)).map((classes, at) => [safe[at], classes]));
+  const withoutSew = new Map(
+    (await ask(safe, LMUL_ALONE)).map((classes, at) => [safe[at], classes]),
+  );
 
   const others = new Map<number, number[]>();
   opcodes.forEach((opcode, at) => {

@@ -27,7 +27,10 @@ export async function writeLayouts(
 ): Promise<Example[]> {
   const { opcodes, registerClasses } = bench.tables;
   const groups = [...groupBy(examples, ({ instruction }) => instruction.opcode).values()];
-  const encodings = await learnEncodings(bench, groups.map(([first]) => first));
+  const encodings = await learnEncodings(
+    bench,
+    groups.map(([first]) => first),
+  );
   const slots = groups.flatMap((group, at) =>
     group.flatMap((example) => {
       const { opcode, operands } = example.instruction;
@@ -37,7 +40,12 @@ export async function writeLayouts(
         const field = encoding.fields[slot];
         const bits = 'byBit' in field ? field.byBit.map((it) => Number(it !== '0')).join('') : '';
         const start = typeof operand === 'bigint' ? operand : '';
-        const key = [example.setting.width, opcodes[opcode].operands[slot].type, bits, start].join();
+        const key = [
+          example.setting.width,
+          opcodes[opcode].operands[slot].type,
+          bits,
+          start,
+        ].join();
         return [{ example, slot, key, encoding }];
       });
     }),
@@ -67,7 +75,11 @@ export async function writeLayouts(
         }
       );
     });
-  const distinct = await findDistinctPairs(bench, registers, groups.map(([first]) => first));
+  const distinct = await findDistinctPairs(
+    bench,
+    registers,
+    groups.map(([first]) => first),
+  );
 
   groups.forEach((group, at) => {
     const { opcode } = group[0].instruction;
@@ -83,6 +95,7 @@ export async function writeLayouts(
       needs: pack.share('needs', needs),
       distinct: distinct[at].length > 0 ? distinct[at] : undefined,
       base: encodings[at].base,
+      guardedBase: encodings[at].guardedBase,
       fields: encodings[at].fields.map((field) => pack.share('field', field)),
     });
   });
@@ -96,7 +109,9 @@ export async function writeLayouts(
     });
     return { ...example.instruction, operands };
   });
-  const texts = await bench.print(examples.map(({ setting }, at) => ({ setting, subject: varied[at] })));
+  const texts = await bench.print(
+    examples.map(({ setting }, at) => ({ setting, subject: varied[at] })),
+  );
   return examples.map((example, at) => ({
     ...example,
     instruction: varied[at],
@@ -113,7 +128,9 @@ async function findDistinctPairs(
   const { opcodes, registerClasses } = bench.tables;
   const trials = examples.map(({ instruction }) => {
     const facts = opcodes[instruction.opcode].operands;
-    const free = [...facts.keys()].filter((it) => facts[it].registerClass >= 0 && facts[it].tiedTo < 0);
+    const free = [...facts.keys()].filter(
+      (it) => facts[it].registerClass >= 0 && facts[it].tiedTo < 0,
+    );
     return free.flatMap((second, at) =>
       free.slice(0, at).flatMap((first) => {
         const [name] = registers[instruction.operands[second] as number];
@@ -123,12 +140,16 @@ async function findDistinctPairs(
         const operands = instruction.operands.map((it, slot) =>
           slot === first || facts[slot].tiedTo === first ? same : it,
         );
-        return [{ pair: [first, second] as [number, number], subject: { ...instruction, operands } }];
+        return [
+          { pair: [first, second] as [number, number], subject: { ...instruction, operands } },
+        ];
       }),
     );
   });
   const texts = await askGrouped(
-    trials.map((group, at) => group.map(({ subject }) => ({ setting: examples[at].setting, subject }))),
+    trials.map((group, at) =>
+      group.map(({ subject }) => ({ setting: examples[at].setting, subject })),
+    ),
     (questions) => bench.print(questions),
   );
   const answers = await askGrouped(

@@ -13,7 +13,10 @@ import { atomsOf, type Workbench } from './workbench';
 
 const CSR_COUNT = 4096;
 
-export async function writeRegisterNames(bench: Workbench, pack: PackWriter): Promise<RegistersRecord> {
+export async function writeRegisterNames(
+  bench: Workbench,
+  pack: PackWriter,
+): Promise<RegistersRecord> {
   const facts = bench.tables.registers;
   const names = await bench.probes[64].registerNames(0, range(facts.length).slice(1));
   const registers = facts.map(({ encoding }, id) => [names[id - 1] ?? '', encoding] as const);
@@ -61,7 +64,9 @@ export async function writeCsrNames(bench: Workbench, pack: PackWriter): Promise
   ).filter(({ name }) => !/^\d/.test(name));
   const sets = await findFeatureSets(
     bench,
-    named.flatMap(({ instruction, name }) => WIDTHS.map((width) => ({ width, instruction, text: textOf(name) }))),
+    named.flatMap(({ instruction, name }) =>
+      WIDTHS.map((width) => ({ width, instruction, text: textOf(name) })),
+    ),
   );
   const entries = named.map(({ instruction, name }, at) => ({
     name,

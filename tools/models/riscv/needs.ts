@@ -22,7 +22,10 @@ export async function findFeatureSets(
 ): Promise<string[][][]> {
   const known = new Set(bench.extensions);
   const implied = new Map(bench.tables.features.map(({ name, implies }) => [name, implies]));
-  const entailedBy = (name: string): string[] => [name, ...(implied.get(name) ?? []).flatMap(entailedBy)];
+  const entailedBy = (name: string): string[] => [
+    name,
+    ...(implied.get(name) ?? []).flatMap(entailedBy),
+  ];
   const complaints = await bench.parse(
     trials.map(({ width, text }) => ({ setting: { width, features: [EXACT] }, subject: text })),
   );
@@ -34,12 +37,16 @@ export async function findFeatureSets(
       .filter((name) => known.has(name));
     const named = [...new Set([...names, ...hints])];
     // A complaint may name no extension, and a macro may stand in without any complaint.
-    const isSilent = named.length === 0 && typeof complaint === 'string' && !/RV\d\d/.test(complaint);
+    const isSilent =
+      named.length === 0 && typeof complaint === 'string' && !/RV\d\d/.test(complaint);
     return isSilent ? [...known].map((name) => [name]) : subsetsOf(named);
   });
   const answers = await askGrouped(
     trials.map(({ width, text }, at) =>
-      candidates[at].map((set) => ({ setting: { width, features: [EXACT, ...set] }, subject: text })),
+      candidates[at].map((set) => ({
+        setting: { width, features: [EXACT, ...set] },
+        subject: text,
+      })),
     ),
     (questions) => bench.parse(questions),
   );

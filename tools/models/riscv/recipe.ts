@@ -13,6 +13,7 @@ import { writeInstrumented } from './instrumented';
 import { writeLayouts } from './layouts';
 import { writeCsrNames, writeRegisterNames } from './names';
 import { SPECIFIERS } from './spellings';
+import { verify } from './verify';
 import { Workbench } from './workbench';
 
 export const recipe: Recipe = {
@@ -22,7 +23,11 @@ export const recipe: Recipe = {
   learnSyntax,
 };
 
-async function learnSyntax(program: string, tables: Tables, pack: PackWriter): Promise<LearntOpcode[]> {
+async function learnSyntax(
+  program: string,
+  tables: Tables,
+  pack: PackWriter,
+): Promise<LearntOpcode[]> {
   const bench = new Workbench(program, tables);
   widenTuningCpus(tables, pack);
   pack.set('specifiers', SPECIFIERS);
@@ -34,6 +39,7 @@ async function learnSyntax(program: string, tables: Tables, pack: PackWriter): P
   const lexicon = new Lexicon(new Pack(pack.bytes()));
   await writeForms(bench, lexicon, examples, pack);
   await writeCompressions(bench, lexicon, examples, pack);
+  await verify(bench, pack.bytes());
 
   const firsts = uniqueBy(examples, ({ instruction }) => instruction.opcode);
   const otherClasses = await writeInstrumented(
@@ -58,7 +64,8 @@ async function learnSyntax(program: string, tables: Tables, pack: PackWriter): P
 /** A name such as `generic-ooo` stands for a model and no ISA, so it runs either width. */
 function widenTuningCpus({ cpus }: Tables, pack: PackWriter): void {
   for (const { name, model, features } of cpus) {
-    if (model >= 0 && !features.some(isWidth)) pack.set(`cpu/${name}`, [...features, '32bit', '64bit']);
+    if (model >= 0 && !features.some(isWidth))
+      pack.set(`cpu/${name}`, [...features, '32bit', '64bit']);
   }
 }
 

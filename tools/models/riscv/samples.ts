@@ -36,7 +36,10 @@ export function samplesOf(
     const { tiedTo } = facts.operands[slot];
     lists = lists.flatMap(({ operands, specials }) => {
       if (tiedTo >= 0) return [{ operands: [...operands, operands[tiedTo]], specials }];
-      const values = new Set([usual, ...specialsOf(domain, operands).filter((it) => holds(domain, it))]);
+      const values = new Set([
+        usual,
+        ...specialsOf(domain, operands).filter((it) => holds(domain, it)),
+      ]);
       return [...values].map((value) => ({
         operands: [...operands, value],
         specials: specials + (value === usual ? 0 : operands.includes(value) ? 3 : 2),
@@ -50,5 +53,7 @@ export function samplesOf(
 
 function unambiguousCsrs({ pack }: Lexicon): bigint[] {
   const numbers = pack.keysUnder('csr-name/');
-  return numbers.filter((it) => pack.get<CsrNamesRecord>(`csr-name/${it}`).length === 1).map(BigInt);
+  return numbers
+    .filter((it) => pack.get<CsrNamesRecord>(`csr-name/${it}`).length === 1)
+    .map(BigInt);
 }

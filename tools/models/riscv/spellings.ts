@@ -1,6 +1,6 @@
 /**
- * Spellings that LLVM reads and never prints, so that they cannot be discovered. Only the texts are
- * written here: what each means, and whether it is taken at all, is asked of the assembler.
+ * Spellings that LLVM never prints, or only for one odd operand, so that they cannot be discovered.
+ * Only the texts are written here: what each means, and whether it is taken at all, is asked of the assembler.
  */
 const words = (text: string): string[] => text.trim().split(/\s+/);
 const each = (mnemonics: string, operands: string): string[] =>
@@ -11,12 +11,16 @@ export const SPECIFIERS = words(
    %tls_gd_pcrel_hi %tlsdesc_hi %tlsdesc_load_lo %tlsdesc_add_lo %tlsdesc_call %qc.abs20`,
 );
 
-export const OLD_CSR_NAMES = words('sbadaddr mbadaddr sptbr dscratch mucounteren etrigger itrigger icount mcontrol mcontrol6 tmexttrigger textra32 textra64');
+export const OLD_CSR_NAMES = words(
+  'sbadaddr mbadaddr sptbr dscratch mucounteren etrigger itrigger icount mcontrol mcontrol6 tmexttrigger textra32 textra64',
+);
 
 /** The operands of a text differ from each other and from any that the spelling implies. */
 export const INPUT_SPELLINGS: readonly string[] = [
-  ...words('scall sbreak cv.nop'),
+  ...words('scall sbreak ntl.p1 ntl.pall ntl.s1 ntl.all qc.pcoredump qc.ppregs'),
   ...each('bgt ble bgtu bleu', 'a0, a1, 16'),
+  ...each('qc.pexit qc.ppreg qc.pputc qc.pputs qc.psyscall', 'a1'),
+  ...each('qc.psyscalli', '5'),
   ...each('sgt sgtu', 'a0, a1, a2'),
   ...each('move zext.b zext.h', 'a0, a1'),
   ...each('add and or xor sll srl sra slt sltu addw sllw srlw sraw', 'a0, a1, 5'),

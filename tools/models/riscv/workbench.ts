@@ -28,11 +28,15 @@ export class Workbench {
   readonly probes: Readonly<Record<Width, Probe>>;
 
   constructor(
-    program: string,
+    private readonly program: string,
     readonly tables: Tables,
   ) {
     const probeOf = (width: Width): Probe => new Probe(program, `riscv${width}`);
     this.probes = { 32: probeOf(32), 64: probeOf(64) };
+  }
+
+  probeWith(feature: string): Probe {
+    return new Probe(this.program, 'riscv64', '', `+${feature}`);
   }
 
   /** The features that are extensions, except those that take registers away. */
@@ -80,7 +84,12 @@ export class Workbench {
       );
       for (const [index, { part }] of batches.entries()) {
         const again = (): Promise<(string | undefined)[]> =>
-          this.ask(part.map((at) => questions[at]), request, option, Math.ceil(part.length / 16));
+          this.ask(
+            part.map((at) => questions[at]),
+            request,
+            option,
+            Math.ceil(part.length / 16),
+          );
         const reply = replies[index] ?? (part.length > 1 ? await again() : []);
         part.forEach((at, row) => (answers[at] = reply[row]));
       }

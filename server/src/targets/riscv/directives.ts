@@ -6,6 +6,7 @@ import type { Token, Tokens } from '../../source/tokens';
 import type { Mode } from '../target';
 import type { Profile } from './lexicon';
 import type { Modes, State } from './mode';
+import { LANDING_PADS } from './records';
 
 const FEATURE_OPTIONS: ReadonlyMap<string, readonly string[]> = new Map([
   ['rvc', ['+c']],
@@ -22,8 +23,11 @@ const ARCH_TAGS = ['5', 'arch', 'Tag_arch', 'Tag_RISCV_arch'];
 const INERT_DIRECTIVES = ['.variant_cc', '.dtprelword', '.dtpreldword'];
 const GENERAL_PURPOSE = ['i', 'm', 'a', 'f', 'd', 'zicsr', 'zifencei'];
 
-/** Not extensions, so an architecture string leaves them as they are. */
-const KEPT_FEATURES = ['exact-asm', 'lui-addi-fusion'];
+/**
+ * An architecture string leaves these as they are. The first two are no extensions, and llvm-mca
+ * encodes `tail` for the CPU's landing pads whatever the file says.
+ */
+const KEPT_FEATURES = ['exact-asm', 'lui-addi-fusion', LANDING_PADS];
 
 /** Reads `.option` and `.attribute`. */
 export class Directives {
@@ -123,7 +127,8 @@ export class Directives {
       .flatMap((it) => [it, `experimental-${it}`])
       .find((it) => known.includes(it));
     return (
-      feature ?? fail('syntax', at, `unknown extension '${name}'${didYouMean(suggest(name, known))}`)
+      feature ??
+      fail('syntax', at, `unknown extension '${name}'${didYouMean(suggest(name, known))}`)
     );
   }
 }

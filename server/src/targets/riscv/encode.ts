@@ -1,10 +1,14 @@
 import type { Instruction, Operand } from '../../model/instruction';
-import type { Lexicon } from './lexicon';
-import type { Field } from './records';
+import type { Lexicon, Profile } from './lexicon';
+import { LANDING_PADS, type Field } from './records';
 
-export function encode(lexicon: Lexicon, { opcode, operands }: Instruction): number[] {
-  const { base, fields } = lexicon.layoutOf(opcode);
-  let bits = BigInt(`0x${base}`);
+export function encode(
+  lexicon: Lexicon,
+  { opcode, operands }: Instruction,
+  { features }: Profile,
+): number[] {
+  const { base, guardedBase = base, fields } = lexicon.layoutOf(opcode);
+  let bits = BigInt(`0x${features.has(LANDING_PADS) ? guardedBase : base}`);
   operands.forEach((operand, slot) => {
     const field = lexicon.pack.get<Field>(`field/${fields[slot]}`);
     bits ^= flippedBits(field, numberOf(lexicon, operand));

@@ -83,7 +83,8 @@ class Riscv implements Target {
     const span = tokens.spanFrom(first);
     let { vector } = state;
     return written.map((full): Assembled => {
-      const isKept = profile.features.has('exact-asm') || this.missingFeatures(full, mode).length > 0;
+      const isKept =
+        profile.features.has('exact-asm') || this.missingFeatures(full, mode).length > 0;
       const instruction = isKept ? full : compress(lexicon, full, profile);
       if (vector === undefined) return { ...span, instruction };
       const { after, ...timing } = instrument(lexicon, instruction.opcode, span, vector) ?? {
@@ -104,8 +105,8 @@ class Riscv implements Target {
     return this.lexicon.registerName(register);
   }
 
-  encode(instruction: Instruction): number[] {
-    return encode(this.lexicon, instruction);
+  encode(instruction: Instruction, mode: Mode): number[] {
+    return encode(this.lexicon, instruction, this.modes.stateOf(mode).profile);
   }
 
   /** The mode alone decides: it starts from the CPU's features, and `.attribute` replaces them. */

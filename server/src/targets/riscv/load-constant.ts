@@ -43,7 +43,10 @@ const IMPROVEMENTS: readonly ((best: Step[], value: bigint, has: Has) => Step[])
     return shortest([best, [...direct(signed(64, value - last), has), ['ADDI', last]]]);
   },
   (best, value, has) =>
-    shortest([best, value > 0n ? fromAbove(value, has) : [...fromAbove(~value, has), ['XORI', -1n]]]),
+    shortest([
+      best,
+      value > 0n ? fromAbove(value, has) : [...fromAbove(~value, has), ['XORI', -1n]],
+    ]),
   (best, value, has) => {
     if (!has('zbkb') || signed(32, value) !== value >> 32n) return best;
     return shortest([best, [...direct(value >> 32n, has), ['PACK', 0n]]]);

@@ -11,6 +11,7 @@ import type { Domain, ImmediateDomain, Piece, RegisterDomain } from './records';
 export type Expanded = readonly [opcode: string, ...operands: Operand[]];
 
 export interface Macro extends Shape {
+  /** Nothing if the macro does not take these values after all. */
   expand(values: readonly Operand[]): Expanded[];
 }
 
@@ -22,7 +23,10 @@ const immediate = (ranges: ImmediateDomain['ranges'], specifiers: string[] = [])
   specifiers,
 });
 const SYMBOL = immediate([], ['']);
-const CONSTANT = { 32: immediate([[-(2 ** 31), 2 ** 31 - 1]]), 64: immediate([[-(2 ** 63), 2 ** 63]]) };
+const CONSTANT = {
+  32: immediate([[-(2 ** 31), 2 ** 31 - 1]]),
+  64: immediate([[-(2 ** 63), 2 ** 63]]),
+};
 const ONE_ABOVE_SIMM5 = immediate([[-15, 16]]);
 const LOW_PART: Value = {
   kind: 'unary',
@@ -77,7 +81,12 @@ export function macrosOf(mnemonic: string, lexicon: Lexicon, { profile, pic }: O
     ]);
   const loadPointer = width === 64 ? 'LD' : 'LW';
 
-  if (mnemonic === 'li') return [constant];
+  // LLVM takes the distance between two labels to fit in twelve bits.
+  const distance = macro([integer, SYMBOL], ([target, value]) =>
+    isDistance(value) ? [['ADDI', target, zero, value]] : [],
+  );
+
+  if (mnemonic === 'li') return [constant, distance];
   if (mnemonic === 'la' && pic) return [constant, relative(loadPointer, '%got_pcrel_hi')];
   if (mnemonic === 'la' || mnemonic === 'lla') return [constant, relative('ADDI', '%pcrel_hi')];
   if (mnemonic === 'la.tls.gd') return [relative('ADDI', '%tls_gd_pcrel_hi')];
@@ -100,6 +109,11 @@ export function macrosOf(mnemonic: string, lexicon: Lexicon, { profile, pic }: O
   }
   const isComparison = COMPARISON.test(mnemonic) && MACRO_NAMES.includes(mnemonic);
   return isComparison ? comparisons(mnemonic, domainsOf('VMSLT_VX'), lexicon) : [];
+}
+
+function isDistance(value: Operand): boolean {
+  if (typeof value !== 'object' || value.kind !== 'binary' || value.operator !== '-') return false;
+  return [value.left, value.right].every((it) => typeof it === 'object' && it.kind === 'symbol');
 }
 
 /** The vector specification builds these from the comparisons that exist. */

@@ -49,7 +49,9 @@ export function explainMismatch(
 function describe(wanted: Domain | string, lexicon: Lexicon): string {
   if (typeof wanted === 'string') return `'${wanted}'`;
   if (wanted.kind === 'mask') return "'v0.t'";
-  return wanted.kind === 'register' ? describeRegisters(wanted, lexicon) : describeImmediate(wanted);
+  return wanted.kind === 'register'
+    ? describeRegisters(wanted, lexicon)
+    : describeImmediate(wanted);
 }
 
 function describeRegisters({ members }: RegisterDomain, lexicon: Lexicon): string {
@@ -58,7 +60,8 @@ function describeRegisters({ members }: RegisterDomain, lexicon: Lexicon): strin
     .map((it) => lexicon.registerName(it));
   if (names.length < 29) return names.length === 1 ? `'${names[0]}'` : `one of ${names.join(', ')}`;
   const kind = { f: 'a floating-point', v: 'a vector' }[names[0][0]] ?? 'an integer';
-  const excluded = kind === 'an integer' ? ['zero', 'ra', 'sp', 't6'] : kind === 'a vector' ? ['v0'] : [];
+  const excluded =
+    kind === 'an integer' ? ['zero', 'ra', 'sp', 't6'] : kind === 'a vector' ? ['v0'] : [];
   const absent = excluded.filter((name) => !names.includes(name));
   return `${kind} register${absent.length > 0 ? ` other than ${absent.join(' and ')}` : ''}`;
 }

@@ -43,7 +43,14 @@ export class Modes {
   /** The profile must come from `profileOf`. */
   modeOf(state: State): Mode {
     const { profile, pic, pushed, vector: it } = state;
-    const vector = it && [it.lmul, it.sew, it.staleLmul, it.staleSew, it.reportedLmul, it.reportedSew];
+    const vector = it && [
+      it.lmul,
+      it.sew,
+      it.staleLmul,
+      it.staleSew,
+      it.reportedLmul,
+      it.reportedSew,
+    ];
     const key = JSON.stringify([this.profileNumbers.get(profile), pic, pushed, vector]);
     let mode = this.modes.get(key);
     if (mode === undefined) this.modes.set(key, (mode = String(this.states.push(state) - 1)));

@@ -27,7 +27,8 @@ export function compress(
     const operands = fill(result, instruction.operands);
     const domains = lexicon.domainsOf(opcode, profile.width);
     if (!domains.every((domain, slot) => holds(domain, operands[slot]))) continue;
-    if (lexicon.meets(lexicon.layoutOf(opcode).needs, profile)) return { opcode, operands, flags: 0 };
+    if (lexicon.meets(lexicon.layoutOf(opcode).needs, profile))
+      return { opcode, operands, flags: 0 };
   }
   return instruction;
 }

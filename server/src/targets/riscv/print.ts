@@ -19,8 +19,10 @@ export function print(
   const { lexicon, profile } = printing;
   const { mnemonic, pieces } =
     spellings.find(
-      ({ pattern, needs }) =>
-        fits(pattern, operands) && needs.every((it) => lexicon.meets(it, profile)),
+      ({ pattern, needs, unless }) =>
+        fits(pattern, operands) &&
+        needs.every((it) => lexicon.meets(it, profile)) &&
+        (unless === undefined || !lexicon.meets(unless, profile)),
     ) ?? spellings[spellings.length - 1];
   const domains = lexicon.domainsOf(opcode, profile.width);
   const texts = pieces.map((piece) => {

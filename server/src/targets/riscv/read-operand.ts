@@ -44,7 +44,9 @@ export function registerAt(
   const { text } = tokens.peek(ahead);
   const bound = symbols.get(text);
   const isAlias = typeof bound === 'object' && bound !== null;
-  return lexicon.printedNameOf(text) ?? (isAlias ? lexicon.registerName(bound.register) : undefined);
+  return (
+    lexicon.printedNameOf(text) ?? (isAlias ? lexicon.registerName(bound.register) : undefined)
+  );
 }
 
 function readMember(

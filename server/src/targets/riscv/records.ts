@@ -41,15 +41,7 @@ export interface ImmediateDomain {
 }
 
 export type Notation =
-  | 'integer'
-  | 'rounding'
-  | 'fence'
-  | 'float'
-  | 'csr'
-  | 'vtype'
-  | 'list'
-  | 'push'
-  | 'pop';
+  'integer' | 'rounding' | 'fence' | 'float' | 'csr' | 'vtype' | 'list' | 'push' | 'pop';
 
 /** Key `layout/OPCODE`. Key `opcode-named/NAME` gives an opcode by LLVM's name for it. */
 export interface Layout {
@@ -60,14 +52,17 @@ export interface Layout {
   readonly distinct?: readonly (readonly [number, number])[];
   /** The encoding with all operands zero, as a hexadecimal number of two digits a byte. */
   readonly base: string;
+  /** Replaces it where there are landing pads, which make `tail` jump through another register. */
+  readonly guardedBase?: string;
   /** For each slot, the N of its `field/N`. */
   readonly fields: readonly number[];
 }
 
+export const LANDING_PADS = 'experimental-zicfilp';
+
 /** Key `field/N`: the bits that an operand flips, in hexadecimal, for each of its bits or its values. */
 export type Field =
-  | { readonly byBit: readonly string[] }
-  | { readonly byValue: Readonly<Record<string, string>> };
+  { readonly byBit: readonly string[] } | { readonly byValue: Readonly<Record<string, string>> };
 
 /** For each slot: the slot whose value it has, which is its own if it is free, or a fixed value. */
 export type Pattern = readonly (number | readonly [StoredOperand])[];
@@ -89,6 +84,8 @@ export interface Spelling {
   readonly pattern: Pattern;
   readonly pieces: readonly Piece[];
   readonly needs: readonly number[];
+  /** The needs of another opcode that takes the spelling over. */
+  readonly unless?: number;
 }
 
 /** Key `compress/OPCODE` lists these. The first that gives a valid instruction is taken. */

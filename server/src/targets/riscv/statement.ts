@@ -44,10 +44,9 @@ export function readStatement(
   if (available) return available;
   for (const macro of macrosOf(mnemonic, lexicon, options)) {
     const found = attempt(macro);
-    if (!found) continue;
-    return macro
-      .expand(found.values)
-      .map(([name, ...operands]) => ({ opcode: lexicon.opcodeNamed(name), operands, flags: 0 }));
+    const expanded = found ? macro.expand(found.values) : [];
+    if (expanded.length === 0) continue;
+    return expanded.map(([name, ...operands]) => ({ opcode: lexicon.opcodeNamed(name), operands, flags: 0 }));
   }
 
   // A form that only lacks an extension is the best explanation. It adds nothing to any other.

@@ -21,7 +21,9 @@ const PARTS: readonly ReadonlyMap<string, number>[] = [
     ['e8alt', ALTERNATE_FORMAT],
     ['e16alt', ALTERNATE_FORMAT | (1 << SEW_SHIFT)],
   ]),
-  new Map(LMUL_BY_CODE.flatMap((lmul, code) => (lmul ? [[lmul.toLowerCase(), code] as const] : []))),
+  new Map(
+    LMUL_BY_CODE.flatMap((lmul, code) => (lmul ? [[lmul.toLowerCase(), code] as const] : [])),
+  ),
   new Map([
     ['tu', 0],
     ['ta', TAIL_AGNOSTIC],
