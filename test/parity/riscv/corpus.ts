@@ -1,4 +1,12 @@
-import { LMULS, SEWS, WIDTHS, type Width } from '../../../server/src/targets/riscv/records';
+import {
+  LMULS,
+  SEWS,
+  WIDTHS,
+  type InstrumentedRecord,
+  type Lmul,
+  type Sew,
+  type Width,
+} from '../../../server/src/targets/riscv/records';
 import { groupBy, range, uniqueBy } from '../../../tools/collections';
 import { FormWriter, type NamedForm } from '../../../tools/models/riscv/instances';
 import type { Random } from '../../../tools/random';
@@ -134,7 +142,7 @@ class Maker extends BatchMaker {
         // What sets the vector type goes after the others, to leave them under a legal one. What has
         // no timing goes last: after a skipped line, llvm-mca's table has the wrong instruments.
         const rank = ({ opcode, mnemonic }: NamedForm): number =>
-          this.times(cpu, opcode) ? Number(mnemonic.startsWith('vset')) : 2;
+          this.times(cpu, opcode, 'M1') ? Number(mnemonic.startsWith('vset')) : 2;
         const lines = [...group, ...group]
           .map(({ form }) => form)
           .sort((a, b) => rank(a) - rank(b))
@@ -162,7 +170,10 @@ class Maker extends BatchMaker {
       const turn = vectorModels.indexOf(model);
       const typed = types.flatMap(([lmul, sew], at) => {
         const own = vector.filter(({ opcode }) => (at + opcode) % vectorModels.length === turn);
-        const legal = own.filter(({ mnemonic }) => isLegal(mnemonic, lmul, sew));
+        const legal = own.filter(
+          ({ mnemonic, opcode }) =>
+            isLegal(mnemonic, lmul, sew) && this.times(cpu, opcode, lmul, sew),
+        );
         const texts = legal.map((form) => this.writer.write(form, width));
         return texts.length === 0 ? [] : [typeSetting(lmul, sew), ...texts];
       });
@@ -186,7 +197,10 @@ class Maker extends BatchMaker {
         const [lmul, sew] = [chance.pick(LMULS), chance.pick(SEWS)];
         const lines = range(2 + chance.below(12))
           .map(() => chance.pick(chance.pick(kinds)))
-          .filter(({ mnemonic }) => isLegal(mnemonic, lmul, sew))
+          .filter(
+            ({ mnemonic, opcode }) =>
+              isLegal(mnemonic, lmul, sew) && this.times(cpu, opcode, lmul, sew),
+          )
           .map((form) => this.writer.write(form, width, true));
         return {
           origin: 'random',
@@ -228,13 +242,13 @@ class Maker extends BatchMaker {
     return this.isa.cpuNames().filter((cpu) => this.isa.featuresOf(cpu).has(`${width}bit`));
   }
 
-  private times(cpu: string, opcode: number): boolean {
+  private times(cpu: string, opcode: number, lmul?: Lmul, sew: Sew = 'E32'): boolean {
     const operands = this.writer.lexicon.domainsOf(opcode, 64).map(() => 0);
+    const rows = this.isa.pack.find<InstrumentedRecord>(`instrumented/${opcode}`);
+    const otherClass = lmul && rows?.[LMULS.indexOf(lmul)][SEWS.indexOf(sew)];
     const { schedClass } = this.isa.opcode(opcode);
-    return (
-      this.isa.model(this.modelOf(cpu)).timingOf({ opcode, operands, flags: 0 }, schedClass) !==
-      undefined
-    );
+    const model = this.isa.model(this.modelOf(cpu));
+    return model.timingOf({ opcode, operands, flags: 0 }, schedClass, otherClass) !== undefined;
   }
 }
 

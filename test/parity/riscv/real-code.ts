@@ -24,25 +24,26 @@ const VECTOR = `${GENERAL},+zba,+zbb,+v`;
 
 const LIBRARIES = ['libc.so.6', 'libm.so.6'].map((it) => `/usr/riscv64-linux-gnu/lib/${it}`);
 
-/** Debian has no C library for RV32. The headers serve all the same, if they cannot tell the ABI. */
-const RV32_HEADERS = '-U__riscv_float_abi_soft -U__riscv_float_abi_double';
+/** Debian's C library is for RV64GC alone. Its headers serve all the same, if they cannot tell the ABI. */
+const ANY_ABI = '-U__riscv_float_abi_soft -U__riscv_float_abi_double';
 const CLANG = 'clang-22 -isystem /usr/riscv64-linux-gnu/include';
 const GCC = 'riscv64-linux-gnu-gcc';
 
 const COMPILATIONS: readonly (readonly [command: string, features: string])[] = [
   [`stb_truetype ${GCC} -O2 -g -fPIC`, GENERAL],
   [`stb_sprintf ${GCC} -O2 -march=rv64gc_zba_zbb_zbs -fno-pic`, BITS],
-  [`stb_image_write ${GCC} -Os -march=rv32imac -mabi=ilp32 ${RV32_HEADERS}`, '+m,+a,+c'],
-  [`stb_dxt ${GCC} -O2 -march=rv32imafd -mabi=ilp32d ${RV32_HEADERS}`, '+m,+a,+f,+d'],
+  [`stb_image_write ${GCC} -Os -march=rv32imac -mabi=ilp32 ${ANY_ABI}`, '+m,+a,+c'],
+  [`stb_ds ${GCC} -O2 -march=rv64imac -mabi=lp64 ${ANY_ABI}`, '+m,+a,+c'],
+  [`stb_dxt ${GCC} -O2 -march=rv32imafd -mabi=ilp32d ${ANY_ABI}`, '+m,+a,+f,+d'],
   [`stb_ds ${CLANG} --target=riscv64 -O2 -g -march=rv64gc_zba_zbb_zbs_zcb_zicond_zfa`, BITS],
   [`stb_image ${CLANG} --target=riscv64 -O2 -fPIC -march=rv64gcv_zba_zbb`, VECTOR],
   [`stb_image_resize ${CLANG} --target=riscv64 -O3 -ffast-math -march=rv64gcv_zba_zbb`, VECTOR],
   [
-    `stb_dxt ${CLANG} --target=riscv32 -include string.h -O3 -march=rv32gcv_zba_zbb ${RV32_HEADERS}`,
+    `stb_dxt ${CLANG} --target=riscv32 -include string.h -O3 -march=rv32gcv_zba_zbb ${ANY_ABI}`,
     VECTOR,
   ],
-  [`stb_truetype ${CLANG} --target=riscv32 -O1 -march=rv32imc ${RV32_HEADERS}`, '+m,+c'],
-  [`stb_perlin ${CLANG} --target=riscv32 -O2 -march=rv32gc ${RV32_HEADERS}`, GENERAL],
+  [`stb_truetype ${CLANG} --target=riscv32 -O1 -march=rv32imc ${ANY_ABI}`, '+m,+c'],
+  [`stb_perlin ${CLANG} --target=riscv32 -O2 -march=rv32gc ${ANY_ABI}`, GENERAL],
 ];
 
 const ENDS_BLOCK = /^(?:b(?:eq|ne|lt|ge|gt|le)[uz]?|jr?|ret|tail)\b/;

@@ -202,7 +202,9 @@ async function readTexts(
   );
   return [...groups.values()].flatMap((group) => {
     const needs = mergeWidths(group.map((at) => ({ width: trials[at].width, sets: sets[at] })));
-    return needs.length === 0 ? [] : [{ ...trials[group[0]], needs: pack.share('needs', needs), features: needs[0] }];
+    return needs.length === 0
+      ? []
+      : [{ ...trials[group[0]], needs: pack.share('needs', needs), features: needs[0] }];
   });
 }
 

@@ -16,7 +16,8 @@ export interface NamedForm extends Form {
  * Qualcomm's long instructions although a symbol will not fit, and takes the only operand of
  * `ri.vzero.v` for a mask.
  */
-const KNOWN_TO_DIFFER = /^(?:lpad\t%|qc\.psyscalli\t(?!\d{1,3}$)|qc\.c\.delay\t0(?:x0)?$|qc\.e\.(?:\w+ai|li)\t.*place|ri\.vzero\.v\tv0)/;
+const KNOWN_TO_DIFFER =
+  /^(?:lpad\t%|qc\.psyscalli\t(?!\d{1,3}$)|qc\.c\.delay\t0(?:x0)?$|qc\.e\.(?:\w+ai|li)\t.*place|ri\.vzero\.v\tv0)/;
 
 export class FormWriter {
   readonly lexicon: Lexicon;

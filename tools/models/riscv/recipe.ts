@@ -1,12 +1,13 @@
 import type { Operand } from '../../../server/src/model/instruction';
 import { Pack } from '../../../server/src/model/pack';
-import { holds, isWidth, Lexicon } from '../../../server/src/targets/riscv/lexicon';
+import { holds, Lexicon } from '../../../server/src/targets/riscv/lexicon';
 import type { Domain } from '../../../server/src/targets/riscv/records';
 import { uniqueBy } from '../../collections';
 import type { Tables } from '../facts';
 import type { PackWriter } from '../pack-writer';
 import type { LearntOpcode, Recipe } from '../recipe';
 import { writeCompressions } from './compression';
+import { amendCpus } from './cpus';
 import { findExamples } from './examples';
 import { writeForms } from './forms';
 import { writeInstrumented } from './instrumented';
@@ -29,7 +30,7 @@ async function learnSyntax(
   pack: PackWriter,
 ): Promise<LearntOpcode[]> {
   const bench = new Workbench(program, tables);
-  widenTuningCpus(tables, pack);
+  await amendCpus(program, tables, pack);
   pack.set('specifiers', SPECIFIERS);
   const registers = await writeRegisterNames(bench, pack);
   await writeCsrNames(bench, pack);
@@ -59,14 +60,6 @@ async function learnSyntax(
       flagBits: [],
     };
   });
-}
-
-/** A name such as `generic-ooo` stands for a model and no ISA, so it runs either width. */
-function widenTuningCpus({ cpus }: Tables, pack: PackWriter): void {
-  for (const { name, model, features } of cpus) {
-    if (model >= 0 && !features.some(isWidth))
-      pack.set(`cpu/${name}`, [...features, '32bit', '64bit']);
-  }
 }
 
 function choicesOf(domain: Domain, usual: Operand, lexicon: Lexicon): Operand[] {

@@ -46,7 +46,11 @@ export function readStatement(
     const found = attempt(macro);
     const expanded = found ? macro.expand(found.values) : [];
     if (expanded.length === 0) continue;
-    return expanded.map(([name, ...operands]) => ({ opcode: lexicon.opcodeNamed(name), operands, flags: 0 }));
+    return expanded.map(([name, ...operands]) => ({
+      opcode: lexicon.opcodeNamed(name),
+      operands,
+      flags: 0,
+    }));
   }
 
   // A form that only lacks an extension is the best explanation. It adds nothing to any other.
