@@ -87,6 +87,7 @@ describe('recognition', () => {
     'add x0, x1, x2',
     'fadd s0, s1, s2',
     'fadd.4s v0, v1, v2',
+    'fmul.s s0, s1, v2[1]',
     'sub sp, sp, #16',
     'v_accvgpr_write_b32 a0, v1',
     's_add_u32 s0, s1, s2',

@@ -25,7 +25,8 @@ const REGISTER = String.raw`(?:${OWN_REGISTER}|[sxfv]\d\d?|[sf]p)`;
 const OWN_MNEMONIC = [
   'addiw?|addw|subw|andi|x?ori|s(?:ll|rl|ra)(?:iw?|w)|slti?u?|lui|auipc|li|l?la|mv|[ls][bhwd]u?',
   String.raw`f[ls][hwd]|b(?:eq|ne|lt|ge|gt|le)[uz]?|jalr?|csrr|vseti?vli?|c\.[a-z\d]+`,
-  String.raw`f[a-z]+(?:\.[a-z]u?)*\.[hsdwlx]u?|v[a-z\d]+\.[vwmxsf][a-z.]*`,
+  // Apple writes AArch64's `fmul.s s0, s1, v2[1]`.
+  String.raw`f[a-z]+(?:\.[a-z]u?)*\.[hsdwlx]u?(?!\s+[sv]\d)|v[a-z\d]+\.[vwmxsf][a-z.]*`,
 ].join('|');
 const OWN_LINE = new RegExp(
   String.raw`^\s*(?:#\s*LLVM-MCA-RISCV-|(?:[\w.$]+:\s*)?(?:(?:${OWN_MNEMONIC})\s+${REGISTER}\s*,` +
