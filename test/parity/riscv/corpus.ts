@@ -185,8 +185,11 @@ class Maker extends BatchMaker {
     const { chance } = this;
     return this.modelsWithWidth().flatMap(({ cpu, width }) => {
       const { setting, forms } = this.standardForms(cpu, width);
-      const usable = forms.filter(({ mnemonic }) => !mnemonic.startsWith('vset'));
-      const hasVectors = usable.length < forms.length;
+      // On a narrow in-order CPU, llvm-mca may never end if one of these follows a store.
+      const usable = forms.filter(
+        ({ mnemonic }) => !/^(?:vset|(?:call|tail|jump)$)/.test(mnemonic),
+      );
+      const hasVectors = forms.some(({ mnemonic }) => mnemonic === 'vsetvli');
       const kinds = [
         ...groupBy(
           usable,
