@@ -55,6 +55,39 @@ export function lower(
   };
 }
 
+/** An instruction of a region, with what `lower` made of it. */
+export interface Lowered {
+  readonly instruction: Instruction;
+  readonly timing: Timing;
+  readonly operation: Operation;
+}
+
+/**
+ * For parity: llvm-mca finds an opcode's reads in its first instance in a region. Where that has a
+ * constant, the register that a later instance has in the same slot makes no dependency. Opcodes
+ * whose timing depends on their operands are looked at afresh each time.
+ */
+export function operationsOf(isa: Isa, region: readonly Lowered[]): Operation[] {
+  const firsts = new Map<number, Instruction>();
+  return region.map(({ instruction, timing, operation }) => {
+    const first = firsts.get(instruction.opcode) ?? instruction;
+    firsts.set(instruction.opcode, first);
+    const isUnseen = (slot: number): boolean => typeof first.operands[slot] !== 'number';
+    const { operands } = instruction;
+    if (!operands.some((it, slot) => typeof it === 'number' && isUnseen(slot))) return operation;
+    const { definitions, schedClass } = isa.opcode(instruction.opcode);
+    if (timing.choice.schedClass !== schedClass) return operation;
+    const readSlots = [...operands.keys()].slice(definitions).filter((slot) => {
+      const operand = operands[slot];
+      return typeof operand === 'number' && operand !== 0 && !isa.register(operand).constant;
+    });
+    const reads = operation.reads.filter(
+      (_, at) => at >= readSlots.length || !isUnseen(readSlots[at]),
+    );
+    return { ...operation, reads };
+  });
+}
+
 function writtenRegisters({ operands }: Instruction, opcode: Opcode): number[] {
   const explicit = operands.filter((operand) => typeof operand === 'number');
   return explicit.slice(0, opcode.definitions).concat(opcode.implicitWrites);

@@ -1,0 +1,76 @@
+import type { Pack } from '../../model/pack';
+import {
+  stemOf,
+  suffixOf,
+  type Candidates,
+  type FormRecord,
+  type Profile,
+  type Shape,
+} from './records';
+
+/** One way to write one opcode. See `FormRecord`. */
+export interface Form {
+  readonly id: number;
+  readonly mnemonic: string;
+  readonly opcode: number;
+  readonly shape: Shape;
+  readonly classes: readonly number[];
+  readonly bytes: string;
+  readonly counters: number;
+  readonly sample: number;
+  readonly suffix: string;
+}
+
+export function formOf(pack: Pack, id: number): Form {
+  const [mnemonic, opcode, shape, classes, bytes, counters, sample, suffix] = pack.get<FormRecord>(
+    `form/${id}`,
+  );
+  return {
+    id,
+    mnemonic,
+    opcode,
+    shape: pack.get(`shape/${shape}`),
+    classes: pack.get(`classes/${classes}`),
+    bytes,
+    counters,
+    sample,
+    suffix,
+  };
+}
+
+export class Forms {
+  private readonly known = new Map<string, Form[]>();
+
+  constructor(private readonly pack: Pack) {}
+
+  /** In the assembler's order of preference. */
+  of(mnemonic: string, profile: Profile): Form[] {
+    const key = `${mnemonic} ${profile}`;
+    let forms = this.known.get(key);
+    if (forms === undefined) {
+      forms = this.candidates(mnemonic)
+        .filter(([, where]) => this.profilesIn(where).includes(profile))
+        .map(([id]) => formOf(this.pack, id))
+        .filter(({ suffix }) => suffix.endsWith(suffixOf(mnemonic)));
+      if (forms.length > 0) this.known.set(key, forms);
+    }
+    return forms;
+  }
+
+  /** The profiles that have the mnemonic in any encoding. */
+  profilesWith(mnemonic: string): Profile[] {
+    return [...new Set(this.candidates(mnemonic).flatMap(([, where]) => this.profilesIn(where)))];
+  }
+
+  stems(): string[] {
+    return this.pack.keysUnder('mnemonic/');
+  }
+
+  private candidates(mnemonic: string): Candidates {
+    return this.pack.find<Candidates>(`mnemonic/${stemOf(mnemonic)}`) ?? [];
+  }
+
+  private profilesIn(where: number): readonly Profile[] {
+    return this.pack.get(`where/${where}`);
+  }
+}
