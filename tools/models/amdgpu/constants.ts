@@ -1,7 +1,7 @@
 /** Learns how each operand type takes numbers. */
 import type { Constants, Field, FloatFormat } from '../../../server/src/targets/amdgpu/records';
 import { uniqueBy } from '../../collections';
-import { isOpcode } from './bench';
+import { isOpcode, withOperand } from './bench';
 import type { Seed } from './seeds';
 
 const FLOATS = [
@@ -64,10 +64,13 @@ export async function learnConstants(
   const [highHalf] = await read(['0x3ff00000']);
   const isDouble = oneAndAHalf !== undefined || highHalf === patterns[0];
   const isFloat = float === 'f64' ? isDouble : bits === 32 || float !== 'f32';
+  const [negative] = await bench.print([withOperand(instruction, slot, -17n)]);
+  const printsWide = !isFloat && /0x[\da-f]{16}/.test(negative);
   return {
     bits,
     float,
     isFloat,
+    printsWide,
     wide: huge !== undefined,
     inlines: uniqueBy(inlines, ([, text]) => text),
   };

@@ -75,10 +75,9 @@ export class FormTable {
         const rank = [SUFFIXES.indexOf(suffix), -demandsOf(shape), bytes.length, form];
         this.file(stemOf(mnemonic), { form, profiles: seed.profiles, rank });
         const texts = this.texts.get(stemOf(mnemonic)) ?? new Map<string, string>();
-        this.texts.set(
-          stemOf(mnemonic),
-          texts.set(seed.bench.cpu, texts.get(seed.bench.cpu) ?? seed.text),
-        );
+        // A few texts of each kind are enough to find out whether another generation takes the name.
+        const kind = [seed.bench.cpu, suffix === '_e64', /glc|sc0|th:/.test(seed.sample)].join();
+        this.texts.set(stemOf(mnemonic), texts.set(kind, texts.get(kind) ?? seed.text));
       }
     });
   }
@@ -86,11 +85,9 @@ export class FormTable {
   /** Later generations renamed many instructions, and their assemblers still take the old names. */
   async addAliases(bench: Bench, profiles: readonly Profile[]): Promise<void> {
     const isOwn = ({ profiles: all }: Entry): boolean => all.some((it) => profiles.includes(it));
-    const foreign = [...this.texts].filter(
-      ([stem]) => !stem.includes('::') && !this.byStem.get(stem)?.some(isOwn),
-    );
+    const foreign = [...this.texts].filter(([stem]) => !this.byStem.get(stem)?.some(isOwn));
     const tries = foreign.flatMap(([stem, texts]) => {
-      const plain = [...texts.values()].map((text) => text.replace(/^\S+/, stem));
+      const plain = [...texts.values()].flatMap((text) => [text, text.replace(/^\S+/, stemOf)]);
       const all = new Set(plain.flatMap((text) => [text, text.replaceAll(/\bvcc\b/g, 'vcc_lo')]));
       return [...all].map((text) => ({ stem, text }));
     });
@@ -138,9 +135,7 @@ export class FormTable {
   }
 
   /** Prints and encodes an instance in which every slot shows, to tell opcodes of one shape. */
-  private async describe(
-    seed: PlacedSeed,
-  ): Promise<{
+  private async describe(seed: PlacedSeed): Promise<{
     seed: PlacedSeed;
     kinds: SlotKind[];
     mnemonic: string;
@@ -174,7 +169,7 @@ export class FormTable {
       facts.implicitReads,
       facts.operands.map(({ type }) => type),
       instruction.operands.map((it, slot) =>
-        kinds[slot] === 'modifiers' ? it : typeof it === 'number' && loud.indexOf(it),
+        kinds[slot] === 'modifiers' ? Number(it) : typeof it === 'number' && loud.indexOf(it),
       ),
       texts.map((it) =>
         it.replaceAll(/(?:^|:: )\S+/g, '').replaceAll(REGISTER, (name) => `#${slotOf(name)}`),

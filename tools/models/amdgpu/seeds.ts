@@ -77,6 +77,8 @@ export async function findSeed(
       if (printed === '') return 'crashed';
       // Without operands, the long encodings are printed like the short one.
       if (/^v_[a-z]+$/.test(printed)) printed += /_(?:e64|sdwa)/.exec(facts.name)?.[0] ?? '';
+      // The CPUs of one dialect differ in their counters.
+      printed = printed.replace(/ depctr_.*/, ' 0');
       if (WIDE_DPP.complaint.test(printed)) progress.set(WIDE_DPP, 0);
     }
     const sample = [...progress].flatMap(([{ tries }, at]) => tries[at].split(' '));

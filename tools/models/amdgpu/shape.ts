@@ -10,7 +10,7 @@ import type {
 } from '../../../server/src/targets/amdgpu/records';
 import { range } from '../../collections';
 import { storeOperand, type PackWriter } from '../pack-writer';
-import { isOpcode, withOperand } from './bench';
+import { isOpcode, withOperand, type Parsed } from './bench';
 import { learnConstants } from './constants';
 import { learnImmediate, printedOf, type Immediate, type LearntImmediate } from './immediates';
 import { holdsCode, learnFields, type SlotKind } from './layout';
@@ -129,7 +129,10 @@ async function learnSource(
     kind: 'source',
     slot,
     copies: same.slice(1),
-    takesLiteral: takesConstant && isOpcode(literal, opcode) ? true : undefined,
+    takesLiteral:
+      takesConstant && (isOpcode(literal, opcode) || clashesWithOwnLiteral(literal))
+        ? true
+        : undefined,
     neg: wrappers.get(`-${text}`),
     abs: wrappers.get(`|${text}|`),
     sext: wrappers.get(`sext(${text})`),
@@ -138,6 +141,10 @@ async function learnSource(
   };
   return { piece, constants, text };
 }
+
+/** The source of an instruction that always has a literal may share it. */
+const clashesWithOwnLiteral = (parsed: Parsed): boolean =>
+  typeof parsed === 'string' && parsed.includes('unique literal');
 
 /** Goes through a text in which everything shows, and finds the piece that printed each part. */
 function arrange(

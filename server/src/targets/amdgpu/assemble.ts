@@ -84,8 +84,7 @@ function explainMnemonic(statement: Statement, forms: Forms, gpu: GpuView): neve
     const other = cpus.find((it) => /^gfx[\da-f]+$/.test(it)) ?? cpus[0];
     fail('unavailable-instruction', first, `${gpu.cpu} does not have ${name} (${other} does)`);
   }
-  const stems = forms.stems();
-  const halves = new Set(stems.flatMap((stem) => stem.split('::')));
+  const halves = forms.names();
   const stranger = mnemonic.split('::').findIndex((half) => !halves.has(stemOf(half)));
   if (stranger < 0) {
     const reason = mnemonic.includes('::')
@@ -98,9 +97,6 @@ function explainMnemonic(statement: Statement, forms: Forms, gpu: GpuView): neve
       ? first
       : (operands[operands.findIndex(({ text }) => text === '::') + 1] ?? first);
   const written = mnemonic.split('::')[stranger];
-  const own = [...halves].filter(
-    (it) => it.startsWith('v_dual') || forms.profilesWith(it).includes(gpu.profile),
-  );
-  const suggestion = suggest(stemOf(written), own);
+  const suggestion = suggest(stemOf(written), forms.names(gpu.profile));
   return fail('unknown-mnemonic', at, at.text, suggestion && suggestion + suffixOf(written));
 }

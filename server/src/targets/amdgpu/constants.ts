@@ -31,10 +31,9 @@ export function constantOf(
     // As in LLVM, a literal keeps only the high half of a double.
     if (!wide) pattern &= -1n << 32n;
   }
-  if (
-    value !== undefined &&
-    (isLiteral || inlineCodeOf(value, constants) === undefined || forced)
-  ) {
+  if (value !== undefined) {
+    const isInline = !isLiteral && !forced && inlineCodeOf(value, constants) !== undefined;
+    if (isInline && bits === 64) return value;
     if (!wide && !fitsIn(Math.min(bits, 32), value))
       return `this number does not fit in ${Math.min(bits, 32)} bits`;
     const isHighHalf = isDouble(constants) && fitsIn(32, value) && forced !== 'lit64';
@@ -112,7 +111,9 @@ export function spellLiteral(value: Value, constants: Constants): string {
   if (typeof value === 'object') return spellValue(value);
   if (constants.float === 'bf16') return hex(BigInt.asUintN(32, value));
   const { pattern, isWide } = literalOf(value, constants);
-  return hex(BigInt.asUintN(isWide ? 64 : Math.min(constants.bits, 32), pattern));
+  return hex(
+    BigInt.asUintN(isWide || constants.printsWide ? 64 : Math.min(constants.bits, 32), pattern),
+  );
 }
 
 export function spellConstant(value: Value, constants: Constants): string {

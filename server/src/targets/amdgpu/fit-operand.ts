@@ -123,9 +123,9 @@ function fitSource(
   return undefined;
 }
 
-/** A short encoding has no bits for modifiers, but they can be applied to a constant at once. */
+/** Where an encoding has no bits for a modifier, it can be applied to a constant at once. */
 function foldsModifiers({ sext, float }: Source, { bits }: Constants, { form }: Draft): boolean {
-  if (sext) return form.mnemonic.endsWith('_e32');
+  if (sext) return form.suffix !== '_sdwa';
   return /_b?f(?:16|32|64)_e32$/.test(form.mnemonic) && (bits < 64 || float !== undefined);
 }
 

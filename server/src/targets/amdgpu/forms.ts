@@ -40,6 +40,7 @@ export function formOf(pack: Pack, id: number): Form {
 
 export class Forms {
   private readonly known = new Map<string, Form[]>();
+  private readonly namesByProfile = new Map<Profile | undefined, ReadonlySet<string>>();
 
   constructor(private readonly pack: Pack) {}
 
@@ -62,8 +63,22 @@ export class Forms {
     return [...new Set(this.candidates(mnemonic).flatMap(([, where]) => this.profilesIn(where)))];
   }
 
-  stems(): string[] {
-    return this.pack.keysUnder('mnemonic/');
+  /** The stems of one profile or of all, with each half of a dual-issue pair by itself. */
+  names(profile?: Profile): ReadonlySet<string> {
+    let names = this.namesByProfile.get(profile);
+    if (names === undefined) {
+      const isOwn = (stem: string): boolean =>
+        profile === undefined ||
+        this.candidates(stem).some(([, where]) => this.profilesIn(where).includes(profile));
+      names = new Set(
+        this.pack
+          .keysUnder('mnemonic/')
+          .filter(isOwn)
+          .flatMap((stem) => stem.split('::')),
+      );
+      this.namesByProfile.set(profile, names);
+    }
+    return names;
   }
 
   private candidates(mnemonic: string): Candidates {

@@ -96,9 +96,10 @@ function spellModifier(piece: ModifierPiece, operands: Operands, gpu: GpuView): 
     }
     case 'list': {
       const { name, elements, silent } = piece;
-      if (elements.every((it) => typeof it === 'number' || isSet(operands, it) === silent))
-        return '';
-      return `${name}:[${elements.map((it) => (typeof it === 'number' ? it : Number(isSet(operands, it)))).join()}]`;
+      const digits = elements.map((it) =>
+        typeof it === 'number' ? it : Number(isSet(operands, it)),
+      );
+      return digits.every((it) => it === Number(silent)) ? '' : `${name}:[${digits.join()}]`;
     }
   }
 }

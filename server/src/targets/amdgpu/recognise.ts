@@ -13,7 +13,7 @@ const WAVE32: Recognition = { architecture: AMDGCN, features: '-wavefrontsize64'
 
 /** One test turns away the lines of every other ISA. A label such as `s_table:` is no instruction. */
 const ANY_SIGN =
-  /^\s*(?:\.amd(?:gcn|gpu|hsa|_)|\.wavefront_size:|s_endpgm\s*(?:$|;|\/\/)|(?:[sv]|ds|flat|global|scratch|t?buffer|image)_\w+\s+(?:[sv](?:\d+\b|\[\d)|vcc|exec\b|(?:vm|lgkm)cnt\())/;
+  /^\s*(?:\.amd(?:gcn|gpu|hsa|_)|\.wavefront_size:|s_(?:endpgm|barrier|nop\s+\d+)\s*(?:$|;|\/\/)|(?:[sv]|ds|flat|global|scratch|t?buffer|image)_\w+\s+(?:[sv](?:\d+\b|\[\d)|vcc|exec\b|(?:vm|lgkm)cnt\())/;
 const TARGET = /^\s*\.(?:amdgcn_target|amd_amdgpu_isa)\s+"amdgcn-(\w*-\w*)-\w*-([\w-]+)/;
 const DECLARED_WAVE32 = /^\s*\.amdhsa_wavefront_size32\s+([01])\b/;
 const DECLARED_SIZE = /^\s*\.wavefront_size:\s*(32|64)\b/;

@@ -128,7 +128,7 @@ export interface ListPiece {
   readonly name: string;
   /** An element without a bit is always the same digit. */
   readonly elements: readonly (SlotBit | number)[];
-  /** The list is not printed if all its bits are this. */
+  /** The list is not printed if all its digits are this. */
   readonly silent: boolean;
 }
 
@@ -164,6 +164,8 @@ export interface Constants {
   readonly isFloat: boolean;
   /** Whether a literal may have 64 bits. */
   readonly wide: boolean;
+  /** Whether a negative integer is printed with 64 bits, however many are encoded. */
+  readonly printsWide: boolean;
   readonly inlines: readonly (readonly [pattern: string, text: string, code: number])[];
 }
 
