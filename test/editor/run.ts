@@ -22,6 +22,21 @@ const inBrowser =
 rmSync(scratch, { recursive: true, force: true });
 mkdirSync(folder, { recursive: true });
 execFileSync('gcc', ['-O2', '-S', join(here, 'kernel.c'), '-o', join(folder, 'kernel.s')]);
+const CROSS_TARGETS = {
+  aarch64: ['--target=aarch64-linux-gnu'],
+  riscv: ['--target=riscv64-linux-gnu'],
+  amdgpu: ['--target=amdgcn-amd-amdhsa', '-mcpu=gfx1100', '-nogpulib'],
+};
+for (const [isa, flags] of Object.entries(CROSS_TARGETS)) {
+  execFileSync('clang-22', [
+    ...flags,
+    '-O2',
+    '-S',
+    join(here, 'kernel.c'),
+    '-o',
+    join(folder, `${isa}.s`),
+  ]);
+}
 const extensionTestsPath = join(scratch, 'suite.cjs');
 await build({
   entryPoints: [join(here, 'suite.ts')],

@@ -22,6 +22,8 @@ async function eventually(check: () => Promise<void> | void): Promise<void> {
 }
 
 const linesOf = (document: vscode.TextDocument) => document.getText().split('\n');
+const instructionLinesOf = (document: vscode.TextDocument) =>
+  linesOf(document).flatMap((text, line) => (/^\t[a-z]/.test(text) ? [line] : []));
 const lineWith = (document: vscode.TextDocument, word: string) =>
   linesOf(document).findIndex((line) => line.includes(word));
 
@@ -63,9 +65,7 @@ const configure = (name: string, value: unknown) =>
 
 test("every instruction of gcc's output gets a hint, and nothing is flagged", async (document) => {
   await configure('x86.cpu', 'skylake');
-  const instructions = linesOf(document).flatMap((text, line) =>
-    /^\t[a-z]/.test(text) ? [line] : [],
-  );
+  const instructions = instructionLinesOf(document);
   assert.ok(instructions.length > 5);
   await eventually(async () => {
     assert.deepEqual([...(await hintsOf(document)).keys()], instructions);
@@ -130,6 +130,20 @@ test("the file's comment beats the setting", async (document) => {
     assert.deepEqual(vscode.languages.getDiagnostics(document.uri), []);
   });
 });
+
+for (const isa of ['aarch64', 'riscv', 'amdgpu']) {
+  test(`clang's output for ${isa} needs no settings`, async ({ uri }) => {
+    const file = vscode.Uri.joinPath(uri, '..', `${isa}.s`);
+    await vscode.window.showTextDocument(file);
+    await eventually(async () => {
+      const document = await vscode.workspace.openTextDocument(file);
+      assert.equal(document.languageId, `cyclelens-${isa}`);
+      assert.deepEqual([...(await hintsOf(document)).keys()], instructionLinesOf(document));
+      assert.match(await lensOf(document), /^\d+\.\d\d cycles per iteration · limited by/);
+    });
+    assert.deepEqual(vscode.languages.getDiagnostics(file), []);
+  });
+}
 
 export async function run(): Promise<void> {
   const [folder] = vscode.workspace.workspaceFolders ?? [];

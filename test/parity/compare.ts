@@ -24,6 +24,8 @@ export interface Batch {
   readonly blocks: readonly Block[];
   /** Each block is one instruction, and its report is its row of the full instruction table. */
   readonly byRow?: boolean;
+  /** Its one block gets no markers, and its report is the whole output. */
+  readonly unmarked?: boolean;
 }
 
 export interface Verdict {
@@ -51,7 +53,7 @@ export async function compareBatch(batch: Batch): Promise<Verdict[]> {
       ? [`${block.lines[0]} // ${index}`]
       : [`${comment} LLVM-MCA-BEGIN ${index}`, ...block.lines, `${comment} LLVM-MCA-END`];
   blocks.forEach((block, index) => {
-    for (const line of marked(block, index)) {
+    for (const line of batch.unmarked ? block.lines : marked(block, index)) {
       lines.push(line);
       blockOfLine.push(index);
     }
@@ -65,7 +67,9 @@ export async function compareBatch(batch: Batch): Promise<Verdict[]> {
   const unread = new Set([...refusals].map(([, line]) => blockOfLine[Number(line) - 1]));
   const ours = cyclelens(flags, input);
   const split = byRow ? splitRows : flags.includes('-json') ? splitJson : splitText;
-  const [expected, actual] = [split(theirs.stdout), split(ours.stdout)];
+  const [expected, actual] = [theirs, ours].map(({ stdout }) =>
+    batch.unmarked ? new Map([['0', stdout]]) : split(stdout),
+  );
 
   const verdicts = blocks.map((block, index): Verdict => {
     const [wanted, got] = [expected.get(String(index)), actual.get(String(index))];

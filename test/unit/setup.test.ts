@@ -55,3 +55,15 @@ test.each([
   ['Intel(R) Core(TM) i5-1038NG7 CPU @ 2.00GHz', 'icelake-client'],
   ['Apple M2', undefined],
 ])('the brand %s is %s', (brand, name) => expect(nameOfBrand(brand)).toBe(name));
+
+test("an x86 file loads no other ISA's pack", () => {
+  const loaded = new Set<string>();
+  const loadPack = (name: string) => {
+    loaded.add(name.split('/')[0]);
+    return host.loadPack(name);
+  };
+  const text = '# cyclelens: -mcpu=znver4\naddl $1, %eax\nbogus x0, x1\n';
+  const document = new Document(new Catalogue({ ...host, loadPack }), text, {});
+  expect(document.regions()[0].instructions).toHaveLength(1);
+  expect([...loaded]).toEqual(['x86']);
+});

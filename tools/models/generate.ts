@@ -17,7 +17,10 @@ async function generate(recipe: Recipe, program: string): Promise<void> {
   const modelNames = nameModels(recipe, tables);
 
   const isaPack = new PackWriter();
-  writeCpus(isaPack, tables, modelNames);
+  const aliases = Object.entries((await recipe.cpuAliases?.(probe)) ?? {}).flatMap(([name, own]) =>
+    tables.cpus.filter((cpu) => cpu.name === own).map((cpu) => ({ ...cpu, name })),
+  );
+  writeCpus(isaPack, { ...tables, cpus: [...tables.cpus, ...aliases] }, modelNames);
   writeRegisters(isaPack, tables);
   const learnt = await recipe.learnSyntax(program, tables, isaPack);
   await writeOpcodes(isaPack, tables, probe, learnt);

@@ -1,6 +1,10 @@
 import type { Instruction, Operand } from '../../server/src/model/instruction';
 import type { Tables } from './facts';
 import type { PackWriter } from './pack-writer';
+import type { Probe } from './probe';
+
+/** From each alias to the CPU's own name. */
+export type CpuAliases = Readonly<Record<string, string>>;
 
 /** What the generator's core needs from an ISA. */
 export interface Recipe {
@@ -12,6 +16,8 @@ export interface Recipe {
   readonly features?: string;
   /** LLVM's models have no names. Each is called after the first of these CPUs that uses it. */
   readonly modelNames: readonly string[];
+  /** Other names that LLVM takes for its CPUs. */
+  cpuAliases?(probe: Probe): Promise<CpuAliases>;
   /** Adds the ISA's own records to its pack, and tells which opcodes its assembler can emit. */
   learnSyntax(program: string, tables: Tables, pack: PackWriter): Promise<LearntOpcode[]>;
 }
@@ -26,4 +32,6 @@ export interface LearntOpcode {
   readonly choices: readonly (readonly Operand[])[];
   /** The bits of `Instruction.flags` that timing might test. */
   readonly flagBits: readonly number[];
+  /** Whether timing tests ranges of constants, so that those which act alike are tested as a set. */
+  readonly testsRanges?: boolean;
 }

@@ -1,10 +1,13 @@
 import type { Timing } from '../model/cpu-model';
 import type { Instruction } from '../model/instruction';
-import { lower } from '../model/lower';
+import { hidesRegister, lower } from '../model/lower';
 import type { Operation } from '../sim/operation';
 import { problem, type Problem, type Span } from '../source/problems';
 import type { Assembled, Flow, Mode } from '../targets/target';
 import { suits, type Setup } from './setup';
+
+/** LLVM numbers scheduling classes in 16 bits. */
+const MOST_CLASSES = 2 ** 16;
 
 /** An instruction in a line, with what it costs on the chosen CPU. */
 export class CostedInstruction implements Span {
@@ -13,11 +16,12 @@ export class CostedInstruction implements Span {
   readonly end: number;
   readonly instruction: Instruction;
   readonly remark: string | undefined;
+  private readonly otherClass: number | undefined;
   private lowered?: Operation;
   private knownSignature?: string;
 
   constructor(
-    { start, end, instruction, remark }: Assembled,
+    { start, end, instruction, remark, schedClass }: Assembled,
     readonly mode: Mode,
     readonly timing: Timing,
     /** From an `LLVM-MCA-LATENCY` comment. */
@@ -28,6 +32,7 @@ export class CostedInstruction implements Span {
     this.end = end;
     this.instruction = instruction;
     this.remark = remark;
+    this.otherClass = schedClass;
   }
 
   get flow(): Flow {
@@ -41,26 +46,57 @@ export class CostedInstruction implements Span {
   }
 
   get operation(): Operation {
+    return (this.lowered ??= this.lowerAs(this));
+  }
+
+  /**
+   * For parity: llvm-mca describes an opcode once in a region, from its first instance, unless its
+   * timing depends on operands. Later instances take from that one whether they are calls, and
+   * which of their registers count.
+   */
+  static operationsOf(region: readonly { readonly value: CostedInstruction }[]): Operation[] {
+    const firsts = new Map<number, CostedInstruction>();
+    return region.map(({ value }) => {
+      const { instruction, timing, setup, latencyOverride } = value;
+      const { isa } = setup.target;
+      const schedClass = value.otherClass ?? isa.opcode(instruction.opcode).schedClass;
+      if (timing.choice.schedClass !== schedClass || latencyOverride !== undefined)
+        return value.operation;
+      const key = instruction.opcode * MOST_CLASSES + schedClass;
+      const first = firsts.get(key);
+      if (first === undefined) firsts.set(key, value);
+      const differs =
+        first !== undefined &&
+        (first.flow !== value.flow ||
+          instruction.operands.some((_, slot) =>
+            hidesRegister(isa, first.instruction, instruction, slot),
+          ));
+      return differs ? value.lowerAs(first) : value.operation;
+    });
+  }
+
+  private lowerAs(first: CostedInstruction): Operation {
     const { target, options } = this.setup;
-    return (this.lowered ??= lower(target.isa, this.instruction, this.timing, {
-      callLatency: this.flow === 'call' ? options['call-latency'] : undefined,
+    return lower(target.isa, this.instruction, this.timing, {
+      callLatency: first.flow === 'call' ? options['call-latency'] : undefined,
       latency: this.latencyOverride,
       customBehaviour: !options['disable-cb'],
-    }));
+      describedBy: first.instruction,
+    });
   }
 
   /** Under one setup, instructions with the same signature simulate alike. */
   get signature(): string {
     const { opcode, operands } = this.instruction;
     // A custom hazard may look at constants too.
-    const seen = this.setup.target.customHazard ? ['number', 'bigint'] : ['number'];
+    const seesConstants = this.setup.target.customHazard !== undefined;
     return (this.knownSignature ??= JSON.stringify([
       opcode,
-      operands
-        .map((operand) =>
-          typeof operand !== 'object' && seen.includes(typeof operand) ? operand : '',
-        )
-        .join(),
+      operands.map((operand) =>
+        typeof operand === 'number'
+          ? operand
+          : seesConstants && typeof operand === 'bigint' && `${operand}`,
+      ),
       this.timing.choice,
       this.latencyOverride,
     ]));

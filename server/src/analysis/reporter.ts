@@ -13,7 +13,7 @@ import { summaryOf } from '../report/views/summary';
 import { timelineViewOf } from '../report/views/timeline';
 import type { Operation } from '../sim/operation';
 import type { PrintStyle } from '../targets/target';
-import type { CostedInstruction } from './costing';
+import { CostedInstruction } from './costing';
 import type { Document } from './document';
 import { respellLabels } from './label-names';
 import type { OptionValues } from './options';
@@ -48,7 +48,7 @@ export class Reporter {
     const instructions = region.instructions.map(
       ({ value }) => this.respelt.get(value) ?? value.instruction,
     );
-    const operations = region.instructions.map(({ value }) => value.operation);
+    const operations = CostedInstruction.operationsOf(region.instructions);
     const common = {
       name: region.name,
       isMarked: region.kind !== 'file',

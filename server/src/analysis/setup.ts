@@ -146,7 +146,7 @@ function chooseArchitecture(
   architecture ??= architectureByCpu(
     catalogue,
     valuesOf(flags).mcpu,
-    recognitions?.at(0)?.architecture,
+    recognitions?.find(({ tentative }) => !tentative)?.architecture,
   );
   return { architecture, given: parts?.join('-') };
 }

@@ -1,3 +1,4 @@
+import { CostedInstruction } from './costing';
 import type { TracedRun } from '../report/explain/traced-run';
 import type { Knobs, Recording, Run } from '../sim/run';
 import { simulate } from '../sim/simulate';
@@ -30,7 +31,7 @@ export function simulateRegion(
   const instructions = region.instructions.map(({ value }) => value.instruction);
   const workload = {
     machine,
-    operations: region.instructions.map(({ value }) => value.operation),
+    operations: CostedInstruction.operationsOf(region.instructions),
     partsOf: (register: number): readonly number[] => target.isa.register(register).parts,
     customHazard: options['disable-cb']
       ? undefined
@@ -60,7 +61,7 @@ export function traceRegion(
     hexImmediates: false,
     mode,
   };
-  const operations = region.instructions.map(({ value }) => value.operation);
+  const operations = CostedInstruction.operationsOf(region.instructions);
   return {
     machine,
     knobs,

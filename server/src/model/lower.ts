@@ -1,7 +1,7 @@
 import type { Operation, Read, Write } from '../sim/operation';
 import type { Timing } from './cpu-model';
 import { decide } from './decision';
-import type { Instruction } from './instruction';
+import type { Instruction, Operand } from './instruction';
 import type { Isa, Opcode } from './isa';
 
 export interface LoweringOptions {
@@ -11,6 +11,11 @@ export interface LoweringOptions {
   readonly latency?: number;
   /** Whether the target's own adjustments apply: barriers and ignored writes. */
   readonly customBehaviour: boolean;
+  /**
+   * Another instance of the opcode. Where that has a constant or a constant register, this one's
+   * read makes no dependency, and its write goes to the first operand and takes no time.
+   */
+  readonly describedBy?: Instruction;
 }
 
 /** Turns an instruction and its timing on one CPU into what the simulator runs. */
@@ -22,13 +27,16 @@ export function lower(
 ): Operation {
   const opcode = isa.opcode(instruction.opcode);
   const { schedClass, choice } = timing;
-  const { customBehaviour } = options;
+  const { customBehaviour, describedBy } = options;
   const latency = options.latency ?? options.callLatency ?? schedClass.latency;
-  const reads = readsOf(instruction, opcode, timing);
+  const isLost = (slot: number): boolean =>
+    describedBy !== undefined && hidesRegister(isa, describedBy, instruction, slot);
+  const reads = readsOf(instruction, opcode, timing, isLost);
   const writes = writtenRegisters(instruction, opcode).map((register, index): Write => {
-    const [declared, kind] = schedClass.writes[index] ?? [-1, 0];
+    const lost = index < opcode.definitions && isLost(index);
+    const [declared, kind] = lost ? [0, 0] : (schedClass.writes[index] ?? [-1, 0]);
     return {
-      register,
+      register: lost ? (instruction.operands[0] as number) : register,
       latency: options.latency ?? (declared < 0 ? latency : declared),
       kind,
       clearsEnclosing: opcode.clearingWrites.includes(index),
@@ -55,37 +63,16 @@ export function lower(
   };
 }
 
-/** An instruction of a region, with what `lower` made of it. */
-export interface Lowered {
-  readonly instruction: Instruction;
-  readonly timing: Timing;
-  readonly operation: Operation;
-}
-
-/**
- * For parity: llvm-mca finds an opcode's reads in its first instance in a region. Where that has a
- * constant, the register that a later instance has in the same slot makes no dependency. Opcodes
- * whose timing depends on their operands are looked at afresh each time.
- */
-export function operationsOf(isa: Isa, region: readonly Lowered[]): Operation[] {
-  const firsts = new Map<number, Instruction>();
-  return region.map(({ instruction, timing, operation }) => {
-    const first = firsts.get(instruction.opcode) ?? instruction;
-    firsts.set(instruction.opcode, first);
-    const isUnseen = (slot: number): boolean => typeof first.operands[slot] !== 'number';
-    const { operands } = instruction;
-    if (!operands.some((it, slot) => typeof it === 'number' && isUnseen(slot))) return operation;
-    const { definitions, schedClass } = isa.opcode(instruction.opcode);
-    if (timing.choice.schedClass !== schedClass) return operation;
-    const readSlots = [...operands.keys()].slice(definitions).filter((slot) => {
-      const operand = operands[slot];
-      return typeof operand === 'number' && operand !== 0 && !isa.register(operand).constant;
-    });
-    const reads = operation.reads.filter(
-      (_, at) => at >= readSlots.length || !isUnseen(readSlots[at]),
-    );
-    return { ...operation, reads };
-  });
+/** Whether `first` has something constant in a slot where `later` has a register that varies. */
+export function hidesRegister(
+  isa: Isa,
+  first: Instruction,
+  later: Instruction,
+  slot: number,
+): boolean {
+  const varies = (operand: Operand): boolean =>
+    typeof operand === 'number' && !isa.register(operand).constant;
+  return varies(later.operands[slot]) && !varies(first.operands[slot]);
 }
 
 function writtenRegisters({ operands }: Instruction, opcode: Opcode): number[] {
@@ -93,12 +80,18 @@ function writtenRegisters({ operands }: Instruction, opcode: Opcode): number[] {
   return explicit.slice(0, opcode.definitions).concat(opcode.implicitWrites);
 }
 
-function readsOf({ operands }: Instruction, opcode: Opcode, timing: Timing): Read[] {
+function readsOf(
+  { operands }: Instruction,
+  opcode: Opcode,
+  timing: Timing,
+  isLost: (slot: number) => boolean,
+): Read[] {
   const explicit = operands.slice(opcode.definitions);
   const mask = timing.choice.independentReads;
   const reads: Read[] = [];
   [...explicit, ...opcode.implicitReads].forEach((register, index) => {
     if (typeof register !== 'number' || register === 0) return;
+    if (index < explicit.length && isLost(opcode.definitions + index)) return;
     reads.push({
       register,
       independent: mask === 0 ? index < explicit.length : (((mask ?? 0) >> index) & 1) === 1,

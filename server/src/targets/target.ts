@@ -32,6 +32,8 @@ export interface Architecture {
 /** A file's first recognition decides its architecture. Each other part comes from the first to have it. */
 export interface Recognition {
   readonly architecture: Architecture;
+  /** For a line that other ISAs have too: it counts only once the architecture is chosen. */
+  readonly tentative?: true;
   readonly system?: string;
   /** Passed over if it has no model. */
   readonly cpu?: string;
