@@ -70,6 +70,20 @@ test.each([
     paces: [3, 2],
     rewritten: FEWER_SHUFFLES,
   },
+  {
+    flags: '-mcpu=cortex-a55',
+    code: 'ldr w2, [x5]; str w3, [x5]; add x0, x5, x5; add x1, x5, x5',
+    limit: 'issue width',
+    paces: [2, 1],
+    rewritten: 'str w3, [x5]; add x0, x5, x5',
+  },
+  {
+    flags: '-mcpu=cortex-a55 -noalias=false',
+    code: 'ldr x0, [x1]; str x3, [x2]',
+    limit: 'memory order',
+    paces: [4, 1],
+    knob: '-noalias',
+  },
 ])(
   '$flags: $limit is named, and relieving it helps',
   ({ flags, code, limit, paces, rewritten, knob }) => {

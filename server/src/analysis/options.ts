@@ -95,7 +95,7 @@ export const OPTIONS = {
   ),
   'disable-cb': toggle(
     'Simulation',
-    "Turns off the target's custom behaviour: on x86, fences and the stack engine.",
+    "Turns off the target's custom behaviour, such as x86's fences and AMDGPU's waits.",
   ),
   'disable-im': toggle('Simulation', 'Ignores instrument comments such as LLVM-MCA-LATENCY.'),
 

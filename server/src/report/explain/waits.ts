@@ -60,7 +60,7 @@ export function waitsOf(
     if (cause === Hold.memory) return onInput(lastInputOf(run, instance, 'memory'));
     if (cause === Hold.group) return onUnits();
     if (cause === Hold.writeOrder) return { reason: 'an earlier result must be written first' };
-    return { reason: 'it waits for earlier instructions by its own operands' };
+    return { reason: 'an explicit wait for earlier instructions' };
   };
 
   const waits = holds.map((hold): Wait => ({
