@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { riscv } from '../../server/src/targets/riscv';
-import { cyclelens, cyclesIn, documentOf } from './support';
+import { cyclelens, cyclesIn, documentOf } from '../support';
 
 const RV64 = '-mtriple=riscv64';
 
