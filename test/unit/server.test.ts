@@ -180,6 +180,12 @@ test('a report as Markdown keeps a name as text', async () => {
   expect(report.slice(0, report.indexOf('````text'))).not.toMatch(/(?<!\\)</);
 });
 
+test('a latency that the model does not know is not shown as a number', async () => {
+  const client = await open('// cyclelens: -mcpu=apple-m1\nmrs x0, tpidr_el0');
+  expect(await client.labels()).toEqual(['? cy']);
+  expect(await client.hover(1, 0)).toContain('unknown, simulated as 100 cycles');
+});
+
 test('a flood of problems is cut short, with a count', async () => {
   const diagnostics = await (await open('addl\n'.repeat(1005))).diagnostics();
   expect(diagnostics).toHaveLength(1000);

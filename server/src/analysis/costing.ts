@@ -78,7 +78,11 @@ export class CostedInstruction implements Span {
   private lowerAs(first: CostedInstruction): Operation {
     const { target, options } = this.setup;
     return lower(target.isa, this.instruction, this.timing, {
-      callLatency: first.flow === 'call' ? options['call-latency'] : undefined,
+      // llvm-mca also gives this to an instruction whose latency the model does not know.
+      callLatency:
+        first.flow === 'call' || this.timing.schedClass.shownLatency < 0
+          ? options['call-latency']
+          : undefined,
       latency: this.latencyOverride,
       customBehaviour: !options['disable-cb'],
       describedBy: first.instruction,

@@ -28,7 +28,7 @@ export function hintsIn(file: OpenFile, { start, end }: Range): InlayHint[] {
         instruction.remark ?? [],
         chained.has(instruction) ? '↻ critical chain' : [],
       ].flat();
-      const label = [`${latencyOf(instruction)} cy`, ...details, ...marks].join(' · ');
+      const label = [`${latencyOf(instruction) ?? '?'} cy`, ...details, ...marks].join(' · ');
       hints.push({ position: { line, character: instruction.end }, label, paddingLeft: true });
     }
   }

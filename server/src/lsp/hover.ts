@@ -39,13 +39,19 @@ function cardOf(costed: CostedInstruction, setup: Setup): string {
     [
       `| On \`${cpu}\`${model.name === cpu ? '' : `, with the model of \`${model.name}\``} | |`,
       '| :-- | :-- |',
-      `| Latency | **${plural(latencyOf(costed), 'cycle')}** |`,
+      `| Latency | **${latencyInWords(costed)}** |`,
       `| Throughput | one per ${printed(reciprocalThroughput, 2)} cycles |`,
       `| Uops | ${uops} |`,
       `| Ports | ${ports.join(' ') || 'none'} |`,
     ].join('\n'),
     ...notesOn(costed),
   ].join('\n\n');
+}
+
+function latencyInWords(costed: CostedInstruction): string {
+  const latency = latencyOf(costed);
+  if (latency !== undefined) return plural(latency, 'cycle');
+  return `unknown, simulated as ${plural(costed.operation.latency, 'cycle')}`;
 }
 
 function notesOn({ flow, timing, latencyOverride, operation }: CostedInstruction): string[] {

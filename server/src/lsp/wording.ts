@@ -2,9 +2,10 @@ import type { CostedInstruction, Setup } from '../analysis';
 import type { Verdict } from '../report/explain/limits';
 import { rounded } from '../report/text/format';
 
-/** As the instruction info view shows it, unless a comment has replaced it. */
-export function latencyOf({ timing, latencyOverride }: CostedInstruction): number {
-  return latencyOverride ?? timing.schedClass.shownLatency;
+/** As the instruction info view shows it, unless a comment has replaced it. Undefined if unknown. */
+export function latencyOf({ timing, latencyOverride }: CostedInstruction): number | undefined {
+  const { shownLatency } = timing.schedClass;
+  return latencyOverride ?? (shownLatency < 0 ? undefined : shownLatency);
 }
 
 /** The resources that it takes, each with its cycles if they are more than one. */

@@ -59,7 +59,8 @@ export function instructionInfoOf(
     const { opcode, schedClass, operation, encoding } = subject;
     return {
       uops: schedClass.uops,
-      latency: schedClass.shownLatency,
+      // llvm-mca prints an unknown one, which is negative, as if it were unsigned.
+      latency: schedClass.shownLatency >>> 0,
       reciprocalThroughput: schedClass.reciprocalThroughput,
       mayLoad: operation.mayLoad,
       mayStore: operation.mayStore,
