@@ -186,6 +186,21 @@ test('a latency that the model does not know is not shown as a number', async ()
   expect(await client.hover(1, 0)).toContain('unknown, simulated as 100 cycles');
 });
 
+test('valid code without timing gets a warning', async () => {
+  const client = await open('.attribute arch, "rv64i2p1"\nfence rw, rw');
+  expect(await client.diagnostics()).toMatchObject([{ code: 'no-timing', severity: 2 }]);
+});
+
+test('a quick fix supplies the LMUL that vsetvl leaves unknown', async () => {
+  const client = await open('vsetvl a0, a1, a2\nvadd.vv v2, v4, v6');
+  const diagnostics = await client.diagnostics();
+  const actions = await client.ask('codeAction', {
+    range: diagnostics[0].range,
+    context: { diagnostics },
+  });
+  expect(JSON.stringify(actions)).toContain('"newText":"# LLVM-MCA-RISCV-LMUL M1');
+});
+
 test('a flood of problems is cut short, with a count', async () => {
   const diagnostics = await (await open('addl\n'.repeat(1005))).diagnostics();
   expect(diagnostics).toHaveLength(1000);

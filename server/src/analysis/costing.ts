@@ -1,6 +1,6 @@
 import type { Timing } from '../model/cpu-model';
 import type { Instruction } from '../model/instruction';
-import { hidesRegister, lower } from '../model/lower';
+import { isConstant, lower } from '../model/lower';
 import type { Operation } from '../sim/operation';
 import { problem, type Problem, type Span } from '../source/problems';
 import type { Assembled, Flow, Mode } from '../targets/target';
@@ -68,8 +68,9 @@ export class CostedInstruction implements Span {
       const differs =
         first !== undefined &&
         (first.flow !== value.flow ||
-          instruction.operands.some((_, slot) =>
-            hidesRegister(isa, first.instruction, instruction, slot),
+          instruction.operands.some(
+            (own, slot) =>
+              !isConstant(isa, own) && isConstant(isa, first.instruction.operands[slot]),
           ));
       return differs ? value.lowerAs(first) : value.operation;
     });

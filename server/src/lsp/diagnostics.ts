@@ -23,9 +23,11 @@ export function diagnosticsOf({ document }: OpenFile): Diagnostic[] {
       hidden > 0 && index === MAX_DIAGNOSTICS - 1
         ? ` (and ${plural(hidden, 'more problem')} below)`
         : '';
+    // Compilers emit valid instructions that a model has no timing for, such as RISC-V's fence.
+    const isError = value.severity === 'error' && value.code !== 'no-timing';
     return {
       range: rangeOf(line, value),
-      severity: value.severity === 'error' ? DiagnosticSeverity.Error : DiagnosticSeverity.Warning,
+      severity: isError ? DiagnosticSeverity.Error : DiagnosticSeverity.Warning,
       code: value.code,
       source: 'cyclelens',
       message: value.message + rest,

@@ -30,7 +30,7 @@ export function lower(
   const { customBehaviour, describedBy } = options;
   const latency = options.latency ?? options.callLatency ?? schedClass.latency;
   const isLost = (slot: number): boolean =>
-    describedBy !== undefined && hidesRegister(isa, describedBy, instruction, slot);
+    describedBy !== undefined && isConstant(isa, describedBy.operands[slot]);
   const reads = readsOf(instruction, opcode, timing, isLost);
   const writes = writtenRegisters(instruction, opcode).map((register, index): Write => {
     const lost = index < opcode.definitions && isLost(index);
@@ -63,16 +63,9 @@ export function lower(
   };
 }
 
-/** Whether `first` has something constant in a slot where `later` has a register that varies. */
-export function hidesRegister(
-  isa: Isa,
-  first: Instruction,
-  later: Instruction,
-  slot: number,
-): boolean {
-  const varies = (operand: Operand): boolean =>
-    typeof operand === 'number' && !isa.register(operand).constant;
-  return varies(later.operands[slot]) && !varies(first.operands[slot]);
+/** Whether it is a constant, or a register that always holds one. */
+export function isConstant(isa: Isa, operand: Operand): boolean {
+  return typeof operand !== 'number' || isa.register(operand).constant;
 }
 
 function writtenRegisters({ operands }: Instruction, opcode: Opcode): number[] {
