@@ -64,15 +64,19 @@ export interface Lowered {
 
 /**
  * For parity: llvm-mca finds an opcode's reads in its first instance in a region. Where that has a
- * constant, the register that a later instance has in the same slot makes no dependency. Opcodes
- * whose timing depends on their operands are looked at afresh each time.
+ * number or a constant register, a later instance's register in that slot makes no dependency.
+ * Opcodes whose timing depends on their operands are looked at afresh each time.
  */
 export function operationsOf(isa: Isa, region: readonly Lowered[]): Operation[] {
   const firsts = new Map<number, Instruction>();
   return region.map(({ instruction, timing, operation }) => {
     const first = firsts.get(instruction.opcode) ?? instruction;
     firsts.set(instruction.opcode, first);
-    const isUnseen = (slot: number): boolean => typeof first.operands[slot] !== 'number';
+    if (first === instruction) return operation;
+    const isUnseen = (slot: number): boolean => {
+      const operand = first.operands[slot];
+      return typeof operand !== 'number' || isa.register(operand).constant;
+    };
     const { operands } = instruction;
     if (!operands.some((it, slot) => typeof it === 'number' && isUnseen(slot))) return operation;
     const { definitions, schedClass } = isa.opcode(instruction.opcode);
