@@ -10,13 +10,15 @@ await oniguruma.loadWASM(
 );
 const registry = new textmate.Registry({
   onigLib: Promise.resolve(oniguruma),
-  loadGrammar: async () =>
-    JSON.parse(readFileSync(join(ROOT, 'syntaxes/x86.tmLanguage.json'), 'utf8')),
+  loadGrammar: async (scope) =>
+    JSON.parse(
+      readFileSync(join(ROOT, `syntaxes/${scope.split('.').at(-1)}.tmLanguage.json`), 'utf8'),
+    ),
 });
-const grammar = await registry.loadGrammar('source.asm.x86');
 
 /** Each coloured token as `text=kind`, where the kind is the last word of its scope. */
-function colours(line: string): string {
+async function colours(isa: string, line: string): Promise<string> {
+  const grammar = await registry.loadGrammar(`source.asm.${isa}`);
   const tokens = grammar!
     .tokenizeLine(line, textmate.INITIAL)
     .tokens.filter(({ scopes }) => scopes.length > 1);
@@ -40,4 +42,14 @@ test.each([
   ['jne 1b; call raxes', 'jne=mnemonic 1b=label call=mnemonic raxes=symbol'],
   ['.ascii "#"', '.ascii=directive "=double #=double "=double'],
   ['# LLVM-MCA-BEGIN x', '#=line  =line LLVM-MCA-BEGIN=annotation  x=line'],
-])('%s', (line, expected) => expect(colours(line)).toBe(expected));
+])('%s', async (line, expected) => expect(await colours('x86', line)).toBe(expected));
+
+test.each([
+  ['aarch64', 'ldr q0, [x1, #16] //', 'ldr=mnemonic q0=register x1=register #16=numeric //=line'],
+  [
+    'riscv',
+    'lw a0, %lo(f)(s1) #',
+    'lw=mnemonic a0=register %lo=relocation f=symbol s1=register #=line',
+  ],
+  ['amdgpu', 'v_mov_b64 v[0:1], 1.0 ;', 'v_mov_b64=mnemonic v[0:1]=register 1.0=numeric ;=line'],
+])('%s: %s', async (isa, line, expected) => expect(await colours(isa, line)).toBe(expected));
