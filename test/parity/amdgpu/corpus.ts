@@ -94,9 +94,18 @@ async function batches(
       ...(random.oneIn(4) ? ['-json'] : []),
       ...randomKnobs(random),
     ];
-    all.push(...maker.spread('knobs', sequences, SEQUENCES_PER_PROFILE / 2, flags));
+    all.push(
+      ...maker.spread('knobs', sequences, SEQUENCES_PER_PROFILE / 2, flags).map(withoutHangs),
+    );
   }
   return all;
+}
+
+/** If loads and stores may alias, llvm-mca never ends on some sequences with a scalar atomic. */
+function withoutHangs(batch: Batch): Batch {
+  if (!batch.flags.includes('-noalias=false')) return batch;
+  const isSafe = (line: string): boolean => !/^s_(?:buffer_)?atomic/.test(line);
+  return { ...batch, blocks: batch.blocks.filter(({ lines }) => lines.every(isSafe)) };
 }
 
 /** A plain instance of each form, and a varied one, which the assembler may well refuse. The thousands of image forms have few shapes, so one in five is varied. */

@@ -40,6 +40,12 @@ export class Bench {
     return texts.map((text = '') => text.trim());
   }
 
+  /** Some instructions without operands are printed with a space after them. */
+  async endsInSpace(instruction: Instruction): Promise<boolean> {
+    const [text] = await this.ask<string>([`print 0 ${spellInstruction(instruction)}`]);
+    return text?.endsWith(' ') ?? false;
+  }
+
   async encode(instructions: readonly Instruction[]): Promise<string[]> {
     const answers = await this.ask<string>(
       instructions.map((it) => `encode ${spellInstruction(it)}`),

@@ -1,7 +1,8 @@
 /** Learns how each operand type takes numbers. */
+import type { Instruction } from '../../../server/src/model/instruction';
 import type { Constants, Field, FloatFormat } from '../../../server/src/targets/amdgpu/records';
 import { uniqueBy } from '../../collections';
-import { isOpcode, withOperand } from './bench';
+import { isOpcode, withOperand, type Parsed } from './bench';
 import type { Seed } from './seeds';
 
 const FLOATS = [
@@ -26,14 +27,15 @@ const LITERAL_CODES = [254, 255];
 
 /** `textWith` puts a number in the slot. Undefined if the assembler refuses them all. */
 export async function learnConstants(
-  { bench, instruction }: Seed,
+  seed: Seed,
   slot: number,
   field: Field,
   textWith: (number: string) => string,
 ): Promise<Constants | undefined> {
+  const { bench, instruction } = seed;
   const read = async (numbers: readonly string[]): Promise<(bigint | undefined)[]> =>
     (await bench.parse(numbers.map(textWith))).map((it) =>
-      isOpcode(it, instruction.opcode) ? (it.operands[slot] as bigint) : undefined,
+      takesConstant(seed, it, slot) ? (it.operands[slot] as bigint) : undefined,
     );
   const [small, allOnes, huge, oneAndAHalf, ...patterns] = await read([
     '1',
@@ -64,7 +66,8 @@ export async function learnConstants(
   const [highHalf] = await read(['0x3ff00000']);
   const isDouble = oneAndAHalf !== undefined || highHalf === patterns[0];
   const isFloat = float === 'f64' ? isDouble : bits === 32 || float !== 'f32';
-  const [negative] = await bench.print([withOperand(instruction, slot, -17n)]);
+  const [minusSeventeen = 0n] = await read(['-17']);
+  const [negative] = await bench.print([withOperand(instruction, slot, minusSeventeen)]);
   const printsWide = !isFloat && /0x[\da-f]{16}/.test(negative);
   return {
     bits,
@@ -74,6 +77,17 @@ export async function learnConstants(
     wide: huge !== undefined,
     inlines: uniqueBy(inlines, ([, text]) => text),
   };
+}
+
+/** With a constant as its only 16-bit operand, a `fake16` opcode gives way to its `t16` twin. */
+export function takesConstant(
+  { facts, instruction }: Seed,
+  parsed: Parsed,
+  slot: number,
+): parsed is Instruction {
+  if (typeof parsed === 'string') return false;
+  const isTwin = facts.name.includes('_fake16') && typeof parsed.operands[slot] === 'bigint';
+  return isTwin || isOpcode(parsed, instruction.opcode);
 }
 
 function codeIn(hex: string, { bits }: Field): number {

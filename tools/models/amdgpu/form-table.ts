@@ -166,6 +166,7 @@ export class FormTable {
     const likeness = [
       bench.cpu,
       seed.targetFlags,
+      !seed.text.includes(' ') && (await bench.endsInSpace(instruction)),
       facts.implicitReads,
       facts.operands.map(({ type }) => type),
       instruction.operands.map((it, slot) =>

@@ -10,8 +10,8 @@ import type {
 } from '../../../server/src/targets/amdgpu/records';
 import { range } from '../../collections';
 import { storeOperand, type PackWriter } from '../pack-writer';
-import { isOpcode, withOperand, type Parsed } from './bench';
-import { learnConstants } from './constants';
+import { withOperand, type Parsed } from './bench';
+import { learnConstants, takesConstant } from './constants';
 import { learnImmediate, printedOf, type Immediate, type LearntImmediate } from './immediates';
 import { holdsCode, learnFields, type SlotKind } from './layout';
 import { isRegister, partsOf, replacePart, textsOf } from './parts';
@@ -74,6 +74,7 @@ export async function learnShape(
     if (bit) loud = toggled(loud, bit);
   }
   const [loudText] = await seed.bench.print([loud]);
+  const endsInSpace = (await seed.bench.endsInSpace(seed.instruction)) || undefined;
   const defaults = operands.map((operand, slot) => {
     const isWritten = sources.some(
       ({ piece }) =>
@@ -85,6 +86,7 @@ export async function learnShape(
   });
   return (pack) => ({
     defaults,
+    endsInSpace,
     ...arrange(loudText, sources, immediates, bits, pack),
     fields: fields.map((field) => pack.share('field', field)),
   });
@@ -100,7 +102,7 @@ async function learnSource(
   printed: string,
   registers: Registers,
 ): Promise<LearntSource | undefined> {
-  const { operands, opcode } = seed.instruction;
+  const { operands } = seed.instruction;
   const operand = operands[slot];
   const same = range(operands.length).filter(
     (it) => operands[it] === operand && kinds[it] !== 'immediate',
@@ -117,10 +119,10 @@ async function learnSource(
   // Both halves of a dual-issue pair may have a literal, which must be the same.
   const textWith = (other: string): string =>
     kinds[slot] === 'literal' ? printed.replaceAll(text, other) : replacePart(printed, text, other);
-  const takesConstant = kinds[slot] !== 'register';
+  const isSource = kinds[slot] !== 'register';
   const [constants, [literal], high, enable] = await Promise.all([
-    takesConstant ? learnConstants(seed, slot, field, textWith) : undefined,
-    seed.bench.parse(takesConstant ? [textWith('0x1234')] : []),
+    isSource ? learnConstants(seed, slot, field, textWith) : undefined,
+    seed.bench.parse(isSource ? [textWith('0x1234')] : []),
     text.endsWith('.l') ? sideEffectOf(seed, textWith(text.replace('.l', '.h'))) : undefined,
     printed.startsWith('exp') ? sideEffectOf(seed, textWith('off')) : undefined,
   ]);
@@ -130,7 +132,7 @@ async function learnSource(
     slot,
     copies: same.slice(1),
     takesLiteral:
-      takesConstant && (isOpcode(literal, opcode) || clashesWithOwnLiteral(literal))
+      isSource && (takesConstant(seed, literal, slot) || clashesWithOwnLiteral(literal))
         ? true
         : undefined,
     neg: wrappers.get(`-${text}`),

@@ -36,7 +36,7 @@ function choose(
   forms: Forms,
   gpu: GpuView,
 ): Instruction | Mismatch | undefined {
-  const candidates = forms.of(statement.mnemonic, gpu.profile);
+  const candidates = forms.of(statement.mnemonic, gpu);
   let best: Mismatch | undefined;
   for (const form of candidates) {
     const result = match(statement, form, gpu);

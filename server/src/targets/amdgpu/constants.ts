@@ -125,6 +125,7 @@ export function spellConstant(value: Value, constants: Constants): string {
 
 /** Where an encoding has no modifier bits, `neg` and `abs` change a float's sign bit instead. */
 export function withSign(pattern: bigint, { neg, abs }: Source, { bits }: Constants): bigint {
+  if (!neg && !abs) return pattern;
   const sign = 1n << BigInt(bits - 1);
   const unsigned = BigInt.asUintN(bits, pattern);
   return BigInt.asIntN(64, (abs ? unsigned & ~sign : unsigned) ^ (neg ? sign : 0n));

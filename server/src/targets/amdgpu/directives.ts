@@ -1,7 +1,7 @@
 /** The directives of compiler output. None of them bears on timing. */
 import type { Token, Tokens } from '../../source/tokens';
 import type { Mode } from '../target';
-import { profileOf } from './gpu';
+import { outsideBlock } from './gpu';
 
 /** Directives that open a block of something other than assembly, with those that close them. */
 const BLOCKS: ReadonlyMap<string, string> = new Map(
@@ -26,5 +26,5 @@ export function readDirective(token: Token, tokens: Tokens, mode: Mode): Mode | 
 export function skipLine(text: string, mode: Mode): Mode | undefined {
   const space = mode.indexOf(' ');
   if (space < 0) return undefined;
-  return text.trimStart().startsWith(mode.slice(space + 1)) ? profileOf(mode) : mode;
+  return text.trimStart().startsWith(mode.slice(space + 1)) ? outsideBlock(mode) : mode;
 }

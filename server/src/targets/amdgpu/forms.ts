@@ -1,4 +1,6 @@
 import type { Pack } from '../../model/pack';
+import type { OpcodeRecord } from '../../model/records';
+import type { GpuView } from './gpu';
 import {
   stemOf,
   suffixOf,
@@ -45,14 +47,17 @@ export class Forms {
   constructor(private readonly pack: Pack) {}
 
   /** In the assembler's order of preference. */
-  of(mnemonic: string, profile: Profile): Form[] {
-    const key = `${mnemonic} ${profile}`;
+  of(mnemonic: string, { profile, hasTrue16 }: GpuView): Form[] {
+    const key = `${mnemonic} ${profile} ${hasTrue16}`;
     let forms = this.known.get(key);
     if (forms === undefined) {
       forms = this.candidates(mnemonic)
         .filter(([, where]) => this.profilesIn(where).includes(profile))
         .map(([id]) => formOf(this.pack, id))
+        // On GFX6 and GFX7, the later names such as `v_add_co_u32` stand for the long encoding only.
+        .filter((form) => !(mnemonic.includes('_co_u32') && form.mnemonic.endsWith('_i32_e32')))
         .filter(({ suffix }) => suffix.endsWith(suffixOf(mnemonic)));
+      forms = this.byTrue16(forms, hasTrue16);
       if (forms.length > 0) this.known.set(key, forms);
     }
     return forms;
@@ -79,6 +84,18 @@ export class Forms {
       this.namesByProfile.set(profile, names);
     }
     return names;
+  }
+
+  /** Operands that name no half of a register fit both of LLVM's opcodes for a 16-bit instruction. */
+  private byTrue16(forms: readonly Form[], hasTrue16: boolean): Form[] {
+    const rankOf = ({ opcode, suffix }: Form): number => {
+      const [name] = this.pack.get<OpcodeRecord>(`opcode/${opcode}`);
+      // LLVM's assembler lists the two `v_align` instructions the other way round.
+      const prefersTrue16 = hasTrue16 && !name.startsWith('V_ALIGN');
+      const isSecondChoice = name.includes(prefersTrue16 ? '_fake16' : '_t16');
+      return 2 * forms.findIndex((it) => it.suffix === suffix) + Number(isSecondChoice);
+    };
+    return forms.toSorted((a, b) => rankOf(a) - rankOf(b));
   }
 
   private candidates(mnemonic: string): Candidates {

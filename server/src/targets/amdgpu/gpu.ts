@@ -2,8 +2,12 @@ import type { Pack } from '../../model/pack';
 import type { Mode } from '../target';
 import { wave64Of, type Gpu, type Names, type Profile, type Waits, type Words } from './records';
 
-/** A mode is a profile, followed inside a block of metadata by a space and the directive that ends it. */
-export const profileOf = (mode: Mode): Profile => mode.split(' ')[0];
+/**
+ * A mode is a profile, then this mark if the CPU has `real-true16`, and inside a block of metadata a
+ * space and the directive that ends the block.
+ */
+export const TRUE16_MARK = '+';
+export const outsideBlock = (mode: Mode): Mode => mode.split(' ')[0];
 
 /** The pack as one CPU sees it at one wave size. */
 export class GpuView {
@@ -14,6 +18,7 @@ export class GpuView {
   constructor(
     readonly pack: Pack,
     readonly profile: Profile,
+    readonly hasTrue16 = false,
   ) {
     this.cpu = profile.split('/')[0];
     this.record = pack.get<Gpu>(`gpu/${this.cpu}`);

@@ -16,7 +16,7 @@ import { assemble } from './assemble';
 import { readDirective, skipLine } from './directives';
 import { encode } from './encode';
 import { Forms } from './forms';
-import { GpuView, profileOf } from './gpu';
+import { GpuView, outsideBlock, TRUE16_MARK } from './gpu';
 import { print } from './print';
 import { AMDGCN, recognise } from './recognise';
 import type { RegisterSpelling } from './records';
@@ -51,7 +51,8 @@ class Amdgpu implements Target {
 
   initialMode({ cpu, features }: Configuration): Mode {
     const wantsWave64 = features.has('wavefrontsize64') && !features.has('wavefrontsize32');
-    return (wantsWave64 ? this.viewOf(cpu).otherProfile : undefined) ?? cpu;
+    const profile = (wantsWave64 ? this.viewOf(cpu).otherProfile : undefined) ?? cpu;
+    return features.has('real-true16') ? profile + TRUE16_MARK : profile;
   }
 
   variantOf(): number {
@@ -99,8 +100,10 @@ class Amdgpu implements Target {
 
   private viewOf(mode: Mode): GpuView {
     let view = this.views.get(mode);
-    if (view === undefined)
-      this.views.set(mode, (view = new GpuView(this.isa.pack, profileOf(mode))));
+    if (view === undefined) {
+      const [profile, ...marked] = outsideBlock(mode).split(TRUE16_MARK);
+      this.views.set(mode, (view = new GpuView(this.isa.pack, profile, marked.length > 0)));
+    }
     return view;
   }
 }

@@ -24,7 +24,10 @@ export function print(instruction: Instruction, gpu: GpuView): string {
     const text = spellOperand(piece, operands, form, gpu);
     return text && piece.before + text;
   });
-  return [form.mnemonic.split('::')[0] + spelt.join(''), ...modifiers].join(' ');
+  return [
+    form.mnemonic.split('::')[0] + spelt.join('') + (shape.endsInSpace ? ' ' : ''),
+    ...modifiers,
+  ].join(' ');
 }
 
 const isSet = (operands: Operands, bit?: SlotBit): boolean =>

@@ -59,6 +59,8 @@ export type FormRecord = readonly [
 export interface Shape {
   readonly defaults: readonly StoredOperand[];
   readonly operands: readonly (OperandPiece & { readonly before: string })[];
+  /** Whether a space is printed after the operands. */
+  readonly endsInSpace?: true;
   /** In printing order. */
   readonly modifiers: readonly ModifierPiece[];
   /** A `field` for each slot. */

@@ -30,7 +30,8 @@ export function waitCountHazard(instructions: readonly Instruction[], gpu: GpuVi
 function allowanceOf({ opcode, operands }: Instruction, gpu: GpuView): number[] | undefined {
   const { counters, opcodes } = gpu.waits;
   if (!(opcode in opcodes)) return undefined;
-  const value = Number(operands.at(-1));
+  // A negative count is taken as unsigned.
+  const value = Number(operands.at(-1)) >>> 0;
   return counters.map(({ name, ceiling = Infinity }) => {
     if (opcodes[opcode] !== null) return opcodes[opcode] === name ? value : ceiling;
     const packed = gpu.names.waitcnt.find((it) => it.name === name);
