@@ -101,7 +101,7 @@ function fitSource(
     let constant = constantOf(written, constants, false);
     if (typeof constant === 'string') return constant;
     if (
-      modifiers.length > 0 &&
+      modifiers.some((it) => !piece[it]) &&
       foldsModifiers(written, constants, draft) &&
       typeof constant === 'bigint'
     ) {
