@@ -11,7 +11,13 @@ export async function compileStb(command: string): Promise<string> {
   if (!existsSync(file)) {
     mkdirSync(folder, { recursive: true });
     const source = `#define ${header.toUpperCase()}_IMPLEMENTATION\n#include </usr/include/stb/${header}.h>\n`;
-    await outputOf(compiler, [...flags, '-w', '-S', '-xc', '-', '-o', `${file}.part`], source);
+    // stb_dxt.h uses memcpy without declaring it.
+    const lenient = ['-w', '-Wno-implicit-function-declaration'];
+    await outputOf(
+      compiler,
+      [...flags, ...lenient, '-S', '-xc', '-', '-o', `${file}.part`],
+      source,
+    );
     renameSync(`${file}.part`, file);
   }
   return readFileSync(file, 'utf8');
