@@ -113,6 +113,15 @@ test.each(['skylake', 'atom'])('only the carried chain is critical on %s', (cpu)
   expect(verdict.criticalChain).toEqual([0, 2]);
 });
 
+test('a loop that retires in long bursts gets its lasting pace', () => {
+  const code = [
+    'incq %rbx; cmpq $8, %rbx; je a; movq (%rbp,%rbx,8), %rax; cmpq %r14, %rax',
+    'jne a; movq 64(%rbp,%rbx,8), %rsi; imulq 32(%rsp), %rsi; cmpl $0, 4(%rsp); jle a',
+    'movq (%r13,%rsi), %rsi; movq %r15, %rdi; callq f; testl %eax, %eax; jne a',
+  ].join('; ');
+  expect(judged('-mcpu=znver3', code).verdict.cyclesPerIteration).toBe(8.75);
+});
+
 test('chains of equal length are all critical', () => {
   const code = [0, 1, 2].map((it) => `mulps %xmm7, %xmm${it}`).join('; ');
   expect(judged('-mcpu=skylake', code).verdict).toMatchObject({

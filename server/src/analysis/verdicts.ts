@@ -3,11 +3,13 @@ import type { Machine } from '../sim/machine';
 import { SimulationError } from '../sim/run';
 import type { Region } from './regions';
 import type { Setup } from './setup';
-import { knobsOf, traceRegion } from './simulation';
+import { knobsOf, simulateRegion, traceRegion } from './simulation';
 
 /** A longer region is not simulated while someone types. */
 export const MAX_REGION_LENGTH = 10_000;
 const REMEMBERED = 2000;
+const LONG_RUN_ITERATIONS = 1200;
+const LONG_RUN_INSTRUCTIONS = 24_000;
 
 export type Outcome = Verdict | SimulationError;
 
@@ -44,8 +46,8 @@ function keyOf({ instructions }: Region): string {
   return instructions.map(({ value }) => value.signature).join('');
 }
 
-/** `machine` replaces the CPU's own. */
-export function judge(setup: Setup, region: Region, machine = setup.model.machine): Outcome {
+export function judge(setup: Setup, region: Region): Outcome {
+  const { machine } = setup.model;
   const { length } = region.instructions;
   if (length > MAX_REGION_LENGTH) {
     return new SimulationError(
@@ -61,11 +63,30 @@ export function judge(setup: Setup, region: Region, machine = setup.model.machin
   };
   const unlimited = { ...knobsOf(setup), registerFileSize: 0, loadQueueSize: 0, storeQueueSize: 0 };
   try {
-    return verdictOf(trace(machine), () => paceOf(trace(withLargerWindow(machine), unlimited)));
+    const run = trace(machine);
+    return verdictOf(run, lastingPace(setup, region, paceOf(run)), () =>
+      paceOf(trace(withLargerWindow(machine), unlimited)),
+    );
   } catch (error) {
     if (error instanceof SimulationError) return error;
     throw error;
   }
+}
+
+/**
+ * Some loops take hundreds of iterations to settle, or retire in long bursts, so the pace of the
+ * short traced run is checked against a long one. It stands if they agree, since it is then exact.
+ */
+function lastingPace(setup: Setup, region: Region, traced: number): number {
+  const fitting = Math.min(LONG_RUN_ITERATIONS, LONG_RUN_INSTRUCTIONS / region.instructions.length);
+  // A multiple of 12 holds the common periods whole.
+  const count = 12 * Math.floor(fitting / 12);
+  if (count === 0) return traced;
+  const recording = { timelineIterations: 0, statistics: false, bottlenecks: false };
+  const cyclesOf = (iterations: number): number =>
+    simulateRegion(setup, region, { ...knobsOf(setup), iterations }, recording).cycles;
+  const pace = (cyclesOf(2 * count) - cyclesOf(count)) / count;
+  return Math.abs(pace - traced) < 0.003 * pace ? traced : pace;
 }
 
 function withLargerWindow(machine: Machine): Machine {

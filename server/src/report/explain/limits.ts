@@ -45,8 +45,11 @@ export function paceOf({
 }
 
 /** `paceWithLargerWindow` simulates again with every queue enlarged. It is called only if needed. */
-export function verdictOf(run: TracedRun, paceWithLargerWindow: () => number): Verdict {
-  const pace = paceOf(run);
+export function verdictOf(
+  run: TracedRun,
+  pace: number,
+  paceWithLargerWindow: () => number,
+): Verdict {
   const chain = slowestChain(run);
   const bounds = boundsOf(run, chain).sort((a, b) => b.cycles - a.cycles);
   let limits: readonly Limit[] = bounds.filter(({ cycles }) => cycles >= TIED * bounds[0].cycles);
