@@ -119,7 +119,7 @@ test('a loop that retires in long bursts gets its lasting pace', () => {
     'jne a; movq 64(%rbp,%rbx,8), %rsi; imulq 32(%rsp), %rsi; cmpl $0, 4(%rsp); jle a',
     'movq (%r13,%rsi), %rsi; movq %r15, %rdi; callq f; testl %eax, %eax; jne a',
   ].join('; ');
-  expect(judged('-mcpu=znver3', code).verdict.cyclesPerIteration).toBe(8.75);
+  expect(judged('-mcpu=skylake', code).verdict.cyclesPerIteration).toBe(8.75);
 });
 
 test('chains of equal length are all critical', () => {
