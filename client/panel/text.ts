@@ -1,9 +1,10 @@
 import type { RegionDetails } from '../../server/src/lsp/protocol';
+import { plural } from '../../server/src/report/text/format';
 
 export { rounded } from '../../server/src/report/text/format';
 
 export function cyclesText(count: number): string {
-  return `${count.toLocaleString('en-US')} ${count === 1 ? 'cycle' : 'cycles'}`;
+  return plural(count, 'cycle');
 }
 
 export function instructionText({ report }: RegionDetails, index: number): string {

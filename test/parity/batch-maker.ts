@@ -140,3 +140,13 @@ export function cutIntoBlocks(lines: readonly string[], endsBlock: RegExp): stri
   }
   return blocks.filter(({ length }) => length > 1);
 }
+
+/** From matches of an address and a text in objdump's listing. An empty line precedes each branch target. */
+export function linesOfListing(rows: readonly RegExpMatchArray[]): string[] {
+  const target = /\b([\da-f]+) <.*>$/;
+  const targets = new Set(rows.map(([, , text]) => target.exec(text)?.[1]));
+  return rows.flatMap(([, address, text]) => [
+    ...(targets.has(address) ? [''] : []),
+    text.trim().replace(target, '.L$1'),
+  ]);
+}

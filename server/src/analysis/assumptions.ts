@@ -1,9 +1,6 @@
+import { plural } from '../report/text/format';
 import type { Region } from './regions';
 import type { Setup } from './setup';
-
-export function plural(count: number, noun: string, nouns = `${noun}s`): string {
-  return `${count.toLocaleString('en-US')} ${count === 1 ? noun : nouns}`;
-}
 
 /** In a few words each: where the simulation of a region departs from how it would really run. */
 export function assumptionsOf(

@@ -17,7 +17,8 @@ export type { Located, Region } from './regions';
 export { Reporter } from './reporter';
 export { chooseSetup, suits, type Setup, type SetupFault } from './setup';
 export { Verdicts, type Outcome } from './verdicts';
-export { assumptionsOf, plural } from './assumptions';
+export { assumptionsOf } from './assumptions';
+export { plural } from '../report/text/format';
 export {
   compareOn,
   detailsOf,

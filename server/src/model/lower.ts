@@ -12,10 +12,10 @@ export interface LoweringOptions {
   /** Whether the target's own adjustments apply: barriers and ignored writes. */
   readonly customBehaviour: boolean;
   /**
-   * Another instance of the opcode. Where that has a constant or a constant register, this one's
+   * This or an earlier instance of the opcode. Where that has a constant or a constant register, this one's
    * read makes no dependency, and its write goes to the first operand and takes no time.
    */
-  readonly describedBy?: Instruction;
+  readonly describedBy: Instruction;
 }
 
 /** Turns an instruction and its timing on one CPU into what the simulator runs. */
@@ -29,8 +29,7 @@ export function lower(
   const { schedClass, choice } = timing;
   const { customBehaviour, describedBy } = options;
   const latency = options.latency ?? options.callLatency ?? schedClass.latency;
-  const isLost = (slot: number): boolean =>
-    describedBy !== undefined && isConstant(isa, describedBy.operands[slot]);
+  const isLost = (slot: number): boolean => isConstant(isa, describedBy.operands[slot]);
   const reads = readsOf(instruction, opcode, timing, isLost);
   const writes = writtenRegisters(instruction, opcode).map((register, index): Write => {
     const lost = index < opcode.definitions && isLost(index);
@@ -44,7 +43,7 @@ export function lower(
   });
   const ignored =
     customBehaviour && opcode.ignoredWrites ? decide(opcode.ignoredWrites, instruction) : [];
-  const varies = ({ register }: Read | Write): boolean => !isa.register(register).constant;
+  const varies = ({ register }: Read | Write): boolean => !isConstant(isa, register);
   return {
     uops: schedClass.uops,
     latency,

@@ -1,6 +1,6 @@
 /** Basic blocks of real programs: Debian's C library, and stb's headers as gcc and clang compile them. */
 import { mapOnAllCores, outputOf } from '../../../tools/processes';
-import { cutIntoBlocks } from '../batch-maker';
+import { cutIntoBlocks, linesOfListing } from '../batch-maker';
 import type { Block } from '../compare';
 import { compileStb } from '../compile';
 
@@ -60,13 +60,7 @@ export function blocksOfLibraries(): Promise<RealBlock[][]> {
       origin,
     ]);
     const rows = [...listing.matchAll(/^ *([\da-f]+):\t(\w.*?)(?:\s*\/\/.*)?$/gm)];
-    const target = /\b([\da-f]+) <.*>$/;
-    const targets = new Set(rows.map(([, , text]) => target.exec(text)?.[1]));
-    const lines = rows.flatMap(([, address, text]) => [
-      ...(targets.has(address) ? [''] : []),
-      text.trim().replace(target, '.L$1'),
-    ]);
-    return cutIntoBlocks(lines, ENDS_BLOCK).map((block) => ({
+    return cutIntoBlocks(linesOfListing(rows), ENDS_BLOCK).map((block) => ({
       origin,
       apple: false,
       lines: block,

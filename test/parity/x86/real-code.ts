@@ -1,7 +1,7 @@
 /** Basic blocks of real programs: Debian's C library, and stb's headers as gcc and clang compile them. */
 import type { Dialect } from '../../../tools/models/x86/workbench';
 import { mapOnAllCores, outputOf } from '../../../tools/processes';
-import { cutIntoBlocks } from '../batch-maker';
+import { cutIntoBlocks, linesOfListing } from '../batch-maker';
 import type { Block } from '../compare';
 import { compileStb } from '../compile';
 
@@ -60,13 +60,7 @@ export async function blocksOfLibraries(): Promise<DialectBlock[][]> {
   return mapOnAllCores(LIBRARIES, async ({ path, syntax, bits }) => {
     const listing = await outputOf('objdump', ['-d', '--no-show-raw-insn', '-M', syntax, path]);
     const rows = [...listing.matchAll(/^ *([\da-f]+):\t([^#\n]*)/gm)];
-    const target = /\b([\da-f]+) <.*>$/;
-    const targets = new Set(rows.map(([, , text]) => target.exec(text)?.[1]));
-    const lines = rows.flatMap(([, address, text]) => [
-      ...(targets.has(address) ? [''] : []),
-      text.trim().replace(target, '.L$1'),
-    ]);
-    return cutIntoBlocks(lines, ENDS_BLOCK).map((block) => ({
+    return cutIntoBlocks(linesOfListing(rows), ENDS_BLOCK).map((block) => ({
       origin: path,
       syntax,
       bits,

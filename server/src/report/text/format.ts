@@ -27,3 +27,7 @@ export function padTo(line: string, column: number): string {
 export function lines(texts: readonly string[]): string {
   return texts.length === 0 ? '' : `${texts.join('\n')}\n`;
 }
+
+export function plural(count: number, noun: string, nouns = `${noun}s`): string {
+  return `${count.toLocaleString('en-US')} ${count === 1 ? noun : nouns}`;
+}
