@@ -1,10 +1,17 @@
 import { dirname } from 'node:path';
+import { setFlagsFromString } from 'node:v8';
 import { createConnection, type Connection } from 'vscode-languageserver/node';
 import { version } from '../../../package.json';
 import { Catalogue } from '../analysis';
 import { nodeHost } from '../host/node-host';
 import { Server } from './server';
 import { FrameReader, FrameWriter } from './stdio';
+
+/**
+ * By default, V8 lets garbage grow to several times the live heap, and copies a long file's lines again
+ * and again while its young generation grows.
+ */
+const HEAP_FLAGS = '--heap-growing-percent=50 --semi-space-growth-factor=16';
 
 const args = process.argv.slice(2);
 if (args.includes('--version')) console.log(`cyclelens-lsp ${version}`);
@@ -15,6 +22,7 @@ else if (!args.some((arg) => /^--(?:stdio|node-ipc|socket|pipe)\b/.test(arg))) {
   );
   process.exitCode = asked ? 0 : 1;
 } else {
+  setFlagsFromString(HEAP_FLAGS);
   // The bundle lies in dist/.
   new Server(
     args.includes('--stdio') ? overStdio() : createConnection(),

@@ -1,6 +1,6 @@
 /** Splits at the line ends that the Language Server Protocol counts. */
 export function splitLines(text: string): string[] {
-  return text.split(/\r\n|\r|\n/);
+  return text.includes('\r') ? text.split(/\r\n|\r|\n/) : text.split('\n');
 }
 
 /** Enough bytes to tell an encoding by. */
