@@ -10,6 +10,8 @@ const LENGTH = 50;
 /** As many as fit in 20,000 lines. */
 const REGIONS = 385;
 const EDITS = 200;
+/** Edits in a row are over within a second, so the programs take turns to meet the same disturbances. */
+const ROUNDS = 5;
 /** Between two keystrokes. The diagnostics of one arrive before the next. */
 const PAUSE_MS = 50;
 
@@ -96,11 +98,16 @@ export async function oneEdit(code: RealCode, flags = ''): Promise<Row[]> {
     target: '10×',
     isMet: median(theirs) / median(ours) >= 10,
   });
-  const edited: string[][] = [];
-  const inARow = await new EditedText(code, 20_000, REGIONS, flags).editTimes(
-    (region) => void edited.push([...region]),
-  );
-  const first = rowOf('Edits in a row', totalsOf(inARow), edited.map(timeOf));
+  const inARow: Record<'ours' | 'theirs', number[]> = { ours: [], theirs: [] };
+  for (let round = 0; round < ROUNDS; round++) {
+    const edited: string[][] = [];
+    const edits = await new EditedText(code, 20_000, REGIONS, flags).editTimes(
+      (region) => void edited.push([...region]),
+    );
+    inARow.ours.push(...totalsOf(edits));
+    inARow.theirs.push(...edited.filter((_, at) => at % ROUNDS === round).map(timeOf));
+  }
+  const first = rowOf('Edits in a row', inARow.ours, inARow.theirs);
   const theirs: number[] = [];
   const paused = await new EditedText(code, 20_000, REGIONS, flags).editTimes(async (region) => {
     await sleep(PAUSE_MS);
