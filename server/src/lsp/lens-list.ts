@@ -96,8 +96,12 @@ function placeOf(region: Region): Range | undefined {
   return anchor && rangeOf(anchor.line, anchor.value);
 }
 
+/** In ASCII: one other character would make the whole list slower to encode and to decode. */
 function jsonOf(range: Range, content: Command | number): string {
   const lens: CodeLens =
     typeof content === 'number' ? { range, data: content } : { range, command: content };
-  return JSON.stringify(lens);
+  return JSON.stringify(lens).replace(
+    /[^ -~]/g,
+    (it) => `\\u${it.charCodeAt(0).toString(16).padStart(4, '0')}`,
+  );
 }
