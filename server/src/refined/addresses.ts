@@ -15,6 +15,7 @@ export const ITERATIONS = 4;
 /** Values are kept by the numbers of the general registers, and then these. */
 const LOADED_VALUE = 32;
 const UNKNOWN_VALUE = 33;
+const ON_ENTRY = Int32Array.from({ length: UNKNOWN_VALUE + 1 }, (_, at) => mix(at, 0));
 const BLOCK_BITS = 6;
 
 /** A constant, then pairs of a value's number and its factor. */
@@ -54,7 +55,11 @@ export function planOf(
   ];
   const accesses = (meaning.accesses ?? []).map(
     ({ address, size, loads, stores, stored, into }) => ({
-      ...{ address: formulaOf(address), size, loads, stores, stored: stored && formulaOf(stored) },
+      address: formulaOf(address),
+      size,
+      loads,
+      stores,
+      stored: stored && formulaOf(stored),
       into: into !== undefined && isWhole(into) ? valueOf(into) : undefined,
     }),
   );
@@ -89,7 +94,7 @@ export function planOf(
 /** At `iteration * count + access`, where the block has `count` accesses. */
 export function addressesOf(plans: readonly Plan[], count: number): Int32Array {
   const addresses = new Int32Array(ITERATIONS * count);
-  const values = Int32Array.from({ length: UNKNOWN_VALUE + 1 }, (_, at) => mix(at, 0));
+  const values = ON_ENTRY.slice();
   const memory = new Memory();
   const evaluate = (formula: Formula): number => {
     let sum = formula[0];

@@ -1,4 +1,5 @@
 /** Fusion with a branch, and the limit on taken branches. */
+import { altered } from '../sim/operation';
 import { LINE_BYTES, type Core } from './core';
 import { apartFrom, NO_DEMAND, overlapsInPart, withUse } from './demands';
 import type { Corrected } from './forwarding';
@@ -21,14 +22,17 @@ export function correctBranches(core: Core, steps: readonly Step[], block: Corre
       // units can also compute, it takes the place of the computation.
       let { demand } = first.operation;
       if (overlapsInPart(core.machine, operation.demand, demand))
-        operation = { ...operation, demand: NO_DEMAND };
+        operation = altered(operation, { demand: NO_DEMAND });
       else if (first.operation.mayLoad) demand = apartFrom(core.machine, demand, operation.demand);
       else demand = NO_DEMAND;
       const fusion = (other: string): Corrected['corrections'] => [
         { name: 'Macro-fusion', effect: `one uop together with the ${other}`, basis },
       ];
       block[index - 1] = {
-        operation: { ...first.operation, uops: Math.max(0, first.operation.uops - 1), demand },
+        operation: altered(first.operation, {
+          uops: Math.max(0, first.operation.uops - 1),
+          demand,
+        }),
         corrections: [...first.corrections, ...fusion('branch after it')],
       };
       corrections = [...corrections, ...fusion('instruction before it')];
@@ -43,7 +47,9 @@ export function correctBranches(core: Core, steps: readonly Step[], block: Corre
         block.slice(fetched, index + 1),
       );
       fetched = index + 1;
-      operation = { ...operation, demand: withUse(operation.demand, core.takenBranch, cycles) };
+      operation = altered(operation, {
+        demand: withUse(operation.demand, core.takenBranch, cycles),
+      });
       const effect =
         cycles > 1
           ? `the code up to it takes ${cycles} cycles to fetch, if it starts a cache line`

@@ -1,4 +1,5 @@
 /** The delay of a value on its way between the floating-point and the integer vector units. */
+import { altered } from '../sim/operation';
 import type { Core } from './core';
 import { cyclesInWords } from './correction';
 import type { Corrected } from './forwarding';
@@ -26,7 +27,7 @@ export function correctBypasses(core: Core, steps: readonly Step[], block: Corre
         const units = domain === 'float' ? 'an integer' : 'a floating-point';
         const effect = `a source from ${units} unit takes ${cyclesInWords(bypass.cycles)} more`;
         block[index] = {
-          operation: { ...operation, reads: slowed },
+          operation: altered(operation, { reads: slowed }),
           corrections: [...corrections, { name: 'Bypass delay', effect, basis: bypass.basis }],
         };
       }

@@ -59,10 +59,12 @@ export function apartFrom(machine: Machine, demand: Demand, other: Demand): Dema
 
 /** Whether `demand` and `other` share units, yet some of `demand`'s are not `other`'s. */
 export function overlapsInPart(machine: Machine, demand: Demand, other: Demand): boolean {
-  const [own, others] = [demand, other].map(({ uses }) =>
-    uses.flatMap(({ resource }) => unitsOf(machine, resource)),
+  const isShared = (unit: number): boolean =>
+    other.uses.some(({ resource }) => unitsOf(machine, resource).includes(unit));
+  return (
+    demand.uses.some(({ resource }) => unitsOf(machine, resource).some(isShared)) &&
+    !demand.uses.every(({ resource }) => unitsOf(machine, resource).every(isShared))
   );
-  return own.some((unit) => others.includes(unit)) && !own.every((unit) => others.includes(unit));
 }
 
 /** The cycles between two independent instructions with these uses. */

@@ -1,5 +1,5 @@
 /** When a load gets its data: from the cache, or from a store that is still under way. */
-import type { Operation, Read, StoreLink } from '../sim/operation';
+import { altered, type Operation, type Read, type StoreLink } from '../sim/operation';
 import type { Core } from './core';
 import { cyclesInWords, type Correction } from './correction';
 import { lengthened, withUse } from './demands';
@@ -42,7 +42,7 @@ function withLead({ meaning, operation }: Step, lead: number): Operation {
     if (isLate(read)) return { ...read, advances: [] };
     return isAddress(meaning, read) ? { ...read, advances: [[0, -lead]] } : read;
   });
-  return { ...delayed(operation, -lead), reads };
+  return altered(delayed(operation, -lead), { reads });
 }
 
 /** For an instruction that reads no store. */
@@ -73,7 +73,7 @@ export function fromStores(
       return { distance, latency: dataAt + cycles - (step.loadCycles - lead) };
     }),
   );
-  const operation = { ...withLead(step, lead), follows };
+  const operation = withLead(step, lead);
 
   // A failure ends once the stores are in the cache, so one covers all iterations back to them.
   const { blocking = 0 } = core.record.forwarding;
@@ -99,7 +99,7 @@ export function fromStores(
     }),
   );
   return {
-    operation: { ...operation, demand },
+    operation: altered(operation, { demand, follows }),
     corrections: [...named, ...fromCache(core, step).corrections],
   };
 }

@@ -1,4 +1,5 @@
 /** A scalar result is merged into a vector register, but need not wait for one whose upper part is known to be zero. */
+import { altered } from '../sim/operation';
 import type { Core } from './core';
 import type { Corrected } from './forwarding';
 import type { Step } from './step';
@@ -22,7 +23,7 @@ export function correctMerges(core: Core, steps: readonly Step[], block: Correct
       const freed = operation.reads.with(0, { ...operation.reads[0], independent: true });
       const effect = 'the upper part of the register is known to be zero, so it is not waited for';
       block[index] = {
-        operation: { ...operation, reads: freed },
+        operation: altered(operation, { reads: freed }),
         corrections: [...corrections, { name: 'No merge', effect, basis: zeroMerges.basis }],
       };
     });

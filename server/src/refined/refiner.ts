@@ -1,5 +1,5 @@
 import type { Machine } from '../sim/machine';
-import type { Operation } from '../sim/operation';
+import { altered, type Operation } from '../sim/operation';
 import { addressesOf, planOf, type Plan } from './addresses';
 import { correctBranches } from './branches';
 import { correctBypasses } from './bypass';
@@ -68,7 +68,9 @@ export class Refiner {
     return {
       machine: core.machine,
       operations: block.map(({ operation }, index) =>
-        isFree && steps[index].meaning.accesses ? { ...operation, unordered: true } : operation,
+        isFree && steps[index].meaning.accesses
+          ? altered(operation, { unordered: true })
+          : operation,
       ),
       corrections: block.map(({ corrections }) => corrections),
     };
@@ -116,7 +118,9 @@ export class Refiner {
 }
 
 function placesOf(steps: readonly Pick<Step, 'meaning'>[]): Place[] {
-  return steps.flatMap(
-    ({ meaning }, index) => meaning.accesses?.map((access) => ({ index, access })) ?? [],
-  );
+  const places: Place[] = [];
+  steps.forEach(({ meaning }, index) => {
+    for (const access of meaning.accesses ?? []) places.push({ index, access });
+  });
+  return places;
 }

@@ -64,7 +64,8 @@ export function fedLoadsOf(
       if (Number.isNaN(earlier) || (earlier | 0) !== offset) continue;
       if (sources.length === 0) missing = bytesOf(access.size);
       const supplied = missing & (bytesOf(store.access.size) >> BigInt(offset));
-      if (supplied !== 0n) sources.push({ ...store, iterations, distance, offset });
+      if (supplied !== 0n)
+        sources.push({ index: store.index, access: store.access, iterations, distance, offset });
       if ((missing ^= supplied) === 0n) break;
     }
     if (sources.length > 0)

@@ -1,4 +1,5 @@
 /** Vector loads that cannot all be aligned, because they lie a fraction of a vector apart. */
+import { altered } from '../sim/operation';
 import { ITERATIONS } from './addresses';
 import { LINE_BYTES, type Core } from './core';
 import { lengthened } from './demands';
@@ -43,7 +44,7 @@ export function correctSplitLoads(
       const demand = lengthened(operation.demand, splitLoads.resource, cycles);
       const effect = `beside the array's other accesses, it crosses a cache line one time in ${LINE_BYTES / access.size}`;
       block[index] = {
-        operation: { ...operation, demand },
+        operation: altered(operation, { demand }),
         corrections: [...corrections, { name: 'Unaligned load', effect, basis: splitLoads.basis }],
       };
     }

@@ -1,7 +1,7 @@
 /** The corrections that depend on nothing but an instruction itself. */
 import type { Timing } from '../model/cpu-model';
 import type { Instruction } from '../model/instruction';
-import type { Operation, Read } from '../sim/operation';
+import { altered, type Operation, type Read } from '../sim/operation';
 import type { Access, Meaning } from '../targets/semantics';
 import type { Flow, Mode } from '../targets/target';
 import type { Core } from './core';
@@ -63,7 +63,7 @@ function loadCyclesOf({ record }: Core, { latency, reads }: Operation, load: Acc
 export function delayed(operation: Operation, cycles: number): Operation {
   const later = (latency: number): number => Math.max(0, latency + cycles);
   const writes = operation.writes.map((write) => ({ ...write, latency: later(write.latency) }));
-  return { ...operation, latency: later(operation.latency), writes };
+  return altered(operation, { latency: later(operation.latency), writes });
 }
 
 export function isAddress({ accesses = [] }: Meaning, { register }: Read): boolean {
@@ -106,13 +106,15 @@ function withForm(
     crossing !== 0 &&
     !isAddress(step.meaning, read) &&
     isGeneral(read) !== isGeneral(before.writes[0]);
-  const operation: Operation = {
-    ...{ ...moved, uops, demand, latency: moved.latency + highHalf },
+  const operation = altered(moved, {
+    uops,
+    demand,
+    latency: moved.latency + highHalf,
     reads: before.reads.map((it) => (crosses(it) ? { ...it, advances: [[0, -crossing]] } : it)),
     writes: moved.writes.map((it, at) =>
       at === 1 ? { ...it, latency: it.latency + highHalf } : it,
     ),
-  };
+  });
 
   const total = operation.latency + crossing;
   const [was, is] = [before, operation].map((it) => throughputOf(machine, it.demand.uses));
@@ -160,7 +162,7 @@ function withMicroFusion({ record: { microFusion } }: Core, step: Step): Step | 
   if (uops === before) return undefined;
   const effect = `${uops} slot${uops === 1 ? '' : 's'} in renaming, not ${before}`;
   const name = uops < before ? 'Micro-fusion' : 'No micro-fusion';
-  const operation = { ...step.operation, uops };
+  const operation = altered(step.operation, { uops });
   return corrected(step, { operation }, { name, effect, basis: microFusion.basis });
 }
 
@@ -168,10 +170,10 @@ function withIdiom({ record: { moves, idioms } }: Core, step: Step): Step | unde
   const { idiom } = step.meaning;
   const before = step.operation;
   if (idiom === undefined || step.subject.latencyOverride !== undefined) return undefined;
-  const free = { ...delayed(before, -before.latency), uops: 1, demand: NO_DEMAND };
+  const free = altered(delayed(before, -before.latency), { uops: 1, demand: NO_DEMAND });
   if (moves?.eliminated.includes(idiom)) {
     // llvm-mca's own elimination lets the copy follow later writes to the source.
-    const operation = { ...free, eliminableMove: false };
+    const operation = altered(free, { eliminableMove: false });
     const effect = 'done in renaming, with no latency and no unit';
     return corrected(step, { operation }, { name: 'Move elimination', effect, basis: moves.basis });
   }
@@ -179,10 +181,8 @@ function withIdiom({ record: { moves, idioms } }: Core, step: Step): Step | unde
   const isFree = idioms.eliminated.includes(idiom);
   const gains = isFree && (before.latency > 0 || before.demand.uses.length > 0);
   if (!gains && before.reads.every(({ independent }) => independent)) return undefined;
-  const operation = {
-    ...(isFree ? { ...free, zeroIdiom: true } : before),
-    reads: before.reads.map((read) => ({ ...read, independent: true })),
-  };
+  const reads = before.reads.map((read) => ({ ...read, independent: true }));
+  const operation = isFree ? altered(free, { zeroIdiom: true, reads }) : altered(before, { reads });
   const name = idiom === 'ones' ? 'All-ones idiom' : idiom === 'no-op' ? 'No-op' : 'Zero idiom';
   const effect = `it does not wait for its sources${isFree ? ', and needs no unit' : ''}`;
   return corrected(step, { operation }, { name, effect, basis: idioms.basis });

@@ -1,4 +1,5 @@
 /** How fast stores reach the cache, on a core that takes two at once only if they go to one line. */
+import { altered } from '../sim/operation';
 import { ITERATIONS } from './addresses';
 import type { Core } from './core';
 import { cyclesInWords } from './correction';
@@ -53,7 +54,7 @@ export function correctStores(
     const correction = { name: 'Store to another line', effect, basis: storePairs.basis };
     const { operation, corrections } = block[index];
     block[index] = {
-      operation: { ...operation, demand: withUse(operation.demand, storeCommit, cycles) },
+      operation: altered(operation, { demand: withUse(operation.demand, storeCommit, cycles) }),
       corrections: isNear ? corrections : [...corrections, correction],
     };
   }

@@ -24,6 +24,29 @@ export interface Operation {
   readonly follows?: readonly StoreLink[];
 }
 
+/** Every field is spelt out, since copies made by spreading differ in shape and slow all code that reads them. */
+export function altered(operation: Operation, changes: Partial<Operation>): Operation {
+  const copy: Operation & Record<keyof Operation, unknown> = {
+    uops: operation.uops,
+    latency: operation.latency,
+    demand: operation.demand,
+    reads: operation.reads,
+    writes: operation.writes,
+    mayLoad: operation.mayLoad,
+    mayStore: operation.mayStore,
+    loadBarrier: operation.loadBarrier,
+    storeBarrier: operation.storeBarrier,
+    beginsGroup: operation.beginsGroup,
+    endsGroup: operation.endsGroup,
+    retiresOutOfOrder: operation.retiresOutOfOrder,
+    zeroIdiom: operation.zeroIdiom,
+    eliminableMove: operation.eliminableMove,
+    unordered: operation.unordered,
+    follows: operation.follows,
+  };
+  return Object.assign(copy, changes);
+}
+
 export interface StoreLink {
   /** How many instructions earlier the store runs, in this or any earlier iteration. */
   readonly distance: number;
