@@ -11,7 +11,8 @@ import { randomSequences } from '../parity/x86/made-up-code';
 import { documentOf } from '../support';
 
 const { isa } = documentOf('').setup.target;
-const MODELS = [...new Set(isa.cpuNames().map((cpu) => isa.modelNameOf(cpu)))];
+/** Refined mode gives znver5 a machine of its own. */
+const MODELS = [...new Set(isa.cpuNames().map((cpu) => isa.modelNameOf(cpu))), 'znver5'];
 const RUNS = Number(process.env.PROPERTY_RUNS ?? 400);
 const NO_VIEWS = { timelineIterations: 0, statistics: false, bottlenecks: false };
 

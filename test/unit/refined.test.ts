@@ -1,4 +1,4 @@
-/** Figures for znver3 were measured on that CPU. The others follow from the facts in tools/corrections/published.ts. */
+/** Figures for znver3 and znver5 were measured on those CPUs. The others follow from the facts in tools/corrections/published.ts. */
 import { describe, expect, test } from 'vitest';
 import { refinementOf } from '../../server/src/analysis/refinement';
 import { TARGETS } from '../../server/src/targets/registry';
@@ -229,13 +229,39 @@ describe('renaming and fusion', () => {
     expect(refined('znver3', '# LLVM-MCA-LATENCY 7; popcnt %rax, %rax')).toBe(7));
 });
 
-test('Zen 5 adds in two cycles, and has two full-width FMA units', () => {
-  expect(refined('znver5', 'vaddps %ymm1, %ymm0, %ymm0')).toBe(2);
-  expect(refined('znver5', 'movsd (%rsi), %xmm0; addsd %xmm1, %xmm0; movsd %xmm0, (%rsi)')).toBe(
-    12,
-  );
-  const eight = [0, 1, 2, 3, 4, 5, 6, 7].map((it) => `vfmadd231ps %zmm8, %zmm9, %zmm${it}`);
-  expect(refined('znver5', eight.join('; '))).toBe(4);
+describe('Zen 5', () => {
+  const LOOPED = 'dec %rdi; jne 1b';
+  const copies = (count: number, text: string) => `${text}; `.repeat(count);
+  const eight = (text: string) => [4, 5, 6, 7, 8, 9, 10, 11].map((it) => text + it).join('; ');
+
+  test.each([
+    ['vaddps %ymm1, %ymm0, %ymm0', 2],
+    ['vaddps %zmm1, %zmm5, %zmm5{%k1}', 3],
+    ['vaddps %xmm1, %xmm0, %xmm0; vpaddd %xmm1, %xmm0, %xmm0', 5],
+    ['movsd (%rsi), %xmm0; addsd %xmm1, %xmm0; movsd %xmm0, (%rsi)', 12],
+    ['movsd (%rsi), %xmm0; mulsd %xmm1, %xmm0; movsd %xmm0, (%rsi)', 12],
+    ['vaddps (%rsi), %zmm1, %zmm0; vmovaps %zmm0, (%rsi)', 14],
+    [eight('vfmadd231ps %zmm1, %zmm2, %zmm'), 4],
+    ['vmovdqu8 %zmm1, %zmm5{%k1}; vmovdqu8 %zmm5, %zmm1{%k1}', 4],
+    ['cmp %r8, %rax; cmovg %r8, %rax', 3],
+    ['cmp %r8, %rax; cmove %r8, %rax', 2],
+    ['add %rax, (%rsi)', 1],
+    ['mov %rax, (%rsi); imul $3, (%rsi), %rax', 3],
+    ['imul $3, %r8, %r9; imul $3, %r8, %r10; imul $3, %r8, %r11', 1],
+    ['jmp a; a: jmp b; b: jmp c; c: jmp a', 2],
+    [`1: ${LOOPED}`, 1],
+    [`1: ${copies(11, 'nop')}${LOOPED}`, 1.5],
+    [`1: ${copies(12, 'nop')}${LOOPED}`, 3],
+    [`1: ${copies(24, 'nop')}${LOOPED}`, 5],
+    [`1: ${copies(27, 'nopl 1(%rax)')}${LOOPED}`, 4],
+    [`1: ${copies(39, 'nopw 1(%rax,%rax)')}${LOOPED}`, 5],
+  ])('%s takes %s', (loop, cycles) => expect(refined('znver5', loop)).toBeCloseTo(cycles, 1));
+
+  test('a masked form is not said to be measured', () => {
+    const kindsOf = (text: string) => correctionsOf('znver5', text)[0].map((it) => it.basis?.kind);
+    expect(kindsOf('vpaddd %zmm1, %zmm2, %zmm3')).toEqual(['measured']);
+    expect(kindsOf('vpaddd %zmm1, %zmm2, %zmm3{%k1}')).toEqual(['assumed']);
+  });
 });
 
 test('every CPU of the three ISAs has corrections that fit its machine', () => {

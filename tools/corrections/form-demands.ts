@@ -1,5 +1,5 @@
 import { plainResource } from '../../server/src/refined/core';
-import { shareUnits, unitsOf, useOf } from '../../server/src/refined/demands';
+import { shareUnits, throughputOf, unitsOf, useOf } from '../../server/src/refined/demands';
 import type { Demand, Machine, Resource } from '../../server/src/sim/machine';
 import { uniqueBy } from '../collections';
 import { COPIES, PROBES, type ProbeName } from '../measure/experiments';
@@ -26,10 +26,12 @@ export class FormDemands {
     private readonly table: FormTable,
     private readonly width: number,
     vectorLoadsPerCycle: number,
+    /** The cycles that fetching may take for each instruction of dense code, or 0 if it keeps up. */
+    private readonly denseFetch: number,
   ) {
     this.resources = [
       plainResource('VectorLoad', vectorLoadsPerCycle),
-      plainResource('VectorStore', 2),
+      plainResource('VectorStore', 2 * Math.round(1 / (table.formOf('VMOVUPSmr').throughput ?? 1))),
       plainResource('Divider', 2),
       plainResource('Unpipelined', 2),
     ];
@@ -49,14 +51,20 @@ export class FormDemands {
   }
 
   /** Among enough no-ops, a form takes as long as its share of the slots. */
-  uopsOf({ mixes: { slot }, fillers, throughput = 0, example }: Form): number {
+  uopsOf({ mixes, fillers, throughput = 0, example }: Form): number {
+    const slot = [mixes.slot, mixes.spacedSlot].sort((a, b) => (a?.[1] ?? 0) - (b?.[1] ?? 0))[0];
     const { width } = this;
     const { uops } = example.operation;
-    if (slot === undefined || slot[1] < 1.1 * throughput)
+    if (slot === undefined || slot[1] < 1.12 * throughput)
       return Math.max(1, Math.min(uops, Math.floor(throughput * width + 0.1) - fillers));
     const slots = Math.max(1, Math.round(slot[1] * width - 0.2) - slot[0] - fillers);
+    // No-ops may slow fetching too, so the other mixes give a bound.
+    const most = Object.values(mixes).map(
+      ([probes, cycles]) => Math.round(cycles * width) - probes - fillers,
+    );
+    const found = Math.max(1, Math.min(slots, ...most));
     // Several uops leave a slot empty now and then, as they do in the simulation.
-    return uops > 1 && slots === uops + 1 ? uops : slots;
+    return uops > 1 && found === uops + 1 ? uops : found;
   }
 
   demandOf(form: Form): Demand {
@@ -76,8 +84,16 @@ export class FormDemands {
     };
   }
 
+  isAsModelled({ example: { operation } }: Form, { uses }: Demand): boolean {
+    const own = operation.demand.uses;
+    return (
+      this.spell(uses) === this.spell(own) &&
+      throughputOf(this.machine, own) === throughputOf(this.table.modelled, own)
+    );
+  }
+
   /** Equal for uses of the same units. */
-  spell(uses: Uses): string {
+  private spell(uses: Uses): string {
     return uses
       .map((it) => `${unitsOf(this.machine, it.resource).join()}:${it.cycles}`)
       .sort()
@@ -132,20 +148,32 @@ export class FormDemands {
 
   private observationsOf(form: Form): Observation[] {
     const { throughput = 0, mixes, fillers } = form;
-    const floorOf = (probes: number): number =>
-      (this.uopsOf(form) + fillers + probes + 1 / COPIES) / this.width;
+    const floorOf = (probes: number, cycles: number): number => {
+      const slots = this.uopsOf(form) + fillers + probes + 1 / COPIES;
+      // A time that fetching can explain is only an upper bound for the units.
+      return Math.max(
+        slots / this.width,
+        Math.min(cycles, (1 + fillers + probes) * this.denseFetch),
+      );
+    };
     const mixed = Object.entries(mixes).flatMap(([probe, [count, cycles]]) => {
       const uses = this.usesOfProbe(probe as ProbeName);
       const others = uses.map(({ resource, cycles }) => useOf(resource, count * cycles));
       // Slower than one after the other: the probe has made a chain with the form.
       const isChained = cycles > 1.3 * (throughput + this.fitter.bound(others));
-      return probe === 'slot' || isChained ? [] : [{ others, floor: floorOf(count), cycles }];
+      return probe === 'slot' || probe === 'spacedSlot' || isChained
+        ? []
+        : [{ others, floor: floorOf(count, cycles), cycles }];
     });
-    return [{ others: [], floor: floorOf(0), cycles: throughput }, ...mixed];
+    return [{ others: [], floor: floorOf(0, throughput), cycles: throughput }, ...mixed];
   }
 
   private usesOfProbe(probe: ProbeName): Uses {
     if (probe === 'store') return this.memoryUsesOf(this.table.formOf('VMOVUPSmr'));
+    const { throughput = 0 } = this.table.formOf('VPSHUFDri');
+    // On some cores, simple shuffles run wherever an addition does.
+    if (probe === 'shuffle' && throughput < 0.3)
+      return this.table.formOf('VPADDDrr').example.operation.demand.uses;
     // A model may have lea on the address units, though it runs wherever add does.
     return this.table.sample(probe === 'simple' ? 'add $1, %rdx' : PROBES[probe]).operation.demand
       .uses;
@@ -164,8 +192,12 @@ export class FormDemands {
     const forLoads = this.table
       .sample(MEMORY_SAMPLES[0])
       .operation.demand.uses.map((it) => it.resource);
+    // No probe of a vector form shows whether it takes an integer unit.
+    const [{ resource: integer }] = this.usesOfProbe('simple');
+    const isUnprobed = (it: number): boolean =>
+      isVector(text) && shareUnits(this.machine, it, integer);
     const groups = uniqueBy(
-      resources.filter((it) => !forLoads.includes(it)),
+      resources.filter((it) => !forLoads.includes(it) && !isUnprobed(it)),
       (it) => unitsOf(this.machine, it).join(),
     );
     return isVector(text) ? [...groups, this.named('VectorStore')] : groups;

@@ -7,14 +7,16 @@ export function latenciesOf(
   table: FormTable,
   form: Form,
   storeLatency: number,
-): Pick<FormRecord, 'latency' | 'highHalf' | 'crossing'> {
-  const { access, example, highLatency, roundTrip } = form;
+): Pick<FormRecord, 'latency' | 'highHalf' | 'crossing' | 'shortcut'> {
+  const { access, example, highLatency, roundTrip, fromFlags } = form;
   const { operation } = example;
   if (access?.isMove || (access && !access.loads)) return {};
   const whole = (cycles?: number): number | undefined => cycles && Math.max(1, Math.round(cycles));
   let latency = whole(form.latency ?? table.siblingOf(form)?.latency);
   if (access?.stores) return { latency: latency && latency + storeLatency };
-  let crossing = 0;
+  const shortcut = shortcutOf(table, form);
+  if (latency && shortcut > 0) return { latency: latency + shortcut, shortcut };
+  let crossing = fromFlags && latency ? Math.round(fromFlags) - latency : 0;
   if (roundTrip !== undefined) {
     // Only the sum of the two ways can be measured. The model is trusted on a plain move out of a vector.
     const { example: out, roundTrip: both = 0 } = table.formOf('VMOVPQIto64rr');
@@ -34,6 +36,14 @@ export function latenciesOf(
     : { latency, highHalf: highHalf || undefined, crossing: crossing || undefined };
 }
 
+/** What a floating-point addition takes longer in a chain with an integer one, if that is all that slows it. */
+function shortcutOf(table: FormTable, form: Form): number {
+  if (!/^V?(ADD|SUB|ADDSUB)[PS][SD]/.test(form.name) || bypassOf(table) > 0) return 0;
+  const { latency, withInteger } = table.siblingOf(form) ?? form;
+  const other = table.formOf('VPADDDrr').latency ?? 0;
+  return latency && withInteger ? Math.round(withInteger - other - latency) : 0;
+}
+
 export function domainOf(table: FormTable, form: Form): Domain | undefined {
   const { latency, withFloat, withInteger } = form.withFloat
     ? form
@@ -50,5 +60,6 @@ export function domainOf(table: FormTable, form: Form): Domain | undefined {
 /** The cycles that a value loses on its way to the other vector units. */
 export function bypassOf(table: FormTable): number {
   const { latency = 0, withFloat = 0 } = table.formOf('VPADDDrr');
-  return Math.round((withFloat - latency - (table.formOf('VADDPSrr').latency ?? 0)) / 2);
+  const lost = Math.round(withFloat - latency - (table.formOf('VADDPSrr').latency ?? 0));
+  return Math.floor(lost / 2);
 }

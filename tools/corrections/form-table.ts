@@ -1,9 +1,11 @@
 import type { CostedInstruction } from '../../server/src/analysis';
+import { enlarged } from '../../server/src/refined/back-end';
 import type { Machine } from '../../server/src/sim/machine';
 import type { Access, Semantics } from '../../server/src/targets/semantics';
 import { x86Semantics } from '../../server/src/targets/x86/semantics';
 import type { MeasuredForm } from '../measure/data';
 import { documentOn } from '../measure/form-list';
+import { BACK_ENDS } from './published';
 
 export interface Form extends MeasuredForm {
   readonly example: CostedInstruction;
@@ -14,6 +16,8 @@ export interface Form extends MeasuredForm {
 /** The measured forms of a CPU, each with what LLVM's model makes of it. */
 export class FormTable {
   readonly forms: readonly Form[];
+  readonly modelled: Machine;
+  /** With the units that the real core has. */
   readonly machine: Machine;
   readonly semantics: Semantics;
   private readonly samples = new Map<string, CostedInstruction>();
@@ -35,7 +39,8 @@ export class FormTable {
         name: variant + target.isa.opcode(example.instruction.opcode).name,
       };
     });
-    this.machine = model.machine;
+    this.modelled = model.machine;
+    this.machine = enlarged(model.machine, BACK_ENDS[cpu]);
   }
 
   /** The same form with a register for its memory operand. */

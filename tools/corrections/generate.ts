@@ -2,12 +2,7 @@
 import { existsSync, mkdirSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { Document, parseFlags } from '../../server/src/analysis';
-import {
-  formKey,
-  type Basis,
-  type CoreRecord,
-  type FormRecord,
-} from '../../server/src/refined/records';
+import { formKey, type Basis, type CoreRecord } from '../../server/src/refined/records';
 import { TARGETS } from '../../server/src/targets/registry';
 import { measuredCpus, readData } from '../measure/data';
 import { catalogue, documentOn } from '../measure/form-list';
@@ -15,14 +10,14 @@ import { COPIES } from '../measure/mechanisms';
 import { PackWriter } from '../models/pack-writer';
 import { outputOf } from '../processes';
 import { ROOT } from '../root';
+import { evexVariants } from './evex-variants';
 import { FormDemands } from './form-demands';
 import { bypassOf } from './form-latencies';
 import { FormTable } from './form-table';
 import { cyclesIn, measuredFacts } from './measured-core';
-import { measuredForms } from './measured-forms';
-import { FUSING_FEATURES, publishedFacts, type Facts } from './published';
+import { measuredForms, type FormCorrection } from './measured-forms';
+import { BACK_ENDS, FUSING_FEATURES, publishedFacts, type Facts } from './published';
 import { FORWARDED_LOAD_PASSES } from './tuned';
-import { zen5Forms } from './zen5-forms';
 
 /** By ISA: an integer load, a vector or floating-point load, and a store. */
 const SAMPLES: Record<string, string> = {
@@ -81,7 +76,7 @@ async function fusionOf(
 
 const packs = new Map(Object.keys(SAMPLES).map((name) => [name, new PackWriter()]));
 
-function writeForms(table: string, forms: Iterable<[string, number, FormRecord]>): void {
+function writeForms(table: string, forms: Iterable<FormCorrection>): void {
   const pack = packs.get('x86');
   let count = 0;
   for (const [name, schedClass, record] of forms) {
@@ -98,21 +93,29 @@ for (const cpu of measuredCpus('mechanisms')) {
   const facts = measuredFacts(mechanisms, basis);
   const vectorLoadsPerCycle = Math.round(COPIES / cyclesIn(mechanisms, 'vector loads'));
   const table = new FormTable(cpu, readData(cpu, 'forms'));
-  const demands = new FormDemands(table, facts.width?.uops ?? 0, vectorLoadsPerCycle);
-  writeForms(cpu, measuredForms(table, demands, modelOf('x86', cpu).store, basis));
+  const denseFetch = facts.takenBranches?.refetch
+    ? (1.1 * cyclesIn(mechanisms, 'slots 16')) / 16
+    : 0;
+  const demands = new FormDemands(table, facts.width?.uops ?? 0, vectorLoadsPerCycle, denseFetch);
+  const forms = [...measuredForms(table, demands, modelOf('x86', cpu).store, basis)];
+  const { setup } = documentOn(cpu, '');
+  const names = new Set(table.forms.map(({ name }) => name));
+  const variants = setup.features.has('avx512f') ? evexVariants(setup, names, forms) : [];
+  writeForms(cpu, [...forms, ...variants]);
   const { resources, vectorLoad: resource } = demands;
   const cycles = bypassOf(table);
   const splits =
     cyclesIn(mechanisms, 'loads across lines') > 1.5 * cyclesIn(mechanisms, 'vector loads');
+  const passes = FORWARDED_LOAD_PASSES[cpu];
   measured.set(cpu, {
     ...facts,
-    forwardedLoads: { resource: demands.loadUnit, cycles: FORWARDED_LOAD_PASSES, basis },
+    backEnd: BACK_ENDS[cpu],
+    forwardedLoads: passes ? { resource: demands.loadUnit, cycles: passes, basis } : undefined,
     splitLoads: splits ? { resource, basis } : undefined,
     bypass: cycles > 0 ? { cycles, basis } : undefined,
     forms: { table: cpu, resources },
   });
 }
-writeForms('znver5', zen5Forms(documentOn('znver5', '').setup));
 
 const published = publishedFacts(measured.get('znver3') ?? {});
 for (const entry of TARGETS) {

@@ -3,7 +3,17 @@ import type { Basis } from '../../server/src/refined/records';
 import type { Idiom } from '../../server/src/targets/semantics';
 import { range } from '../collections';
 import type { MeasuredMechanism } from '../measure/data';
-import { COPIES, FUSING, IDIOMS, JUMPS, MULTIPLY, PAIR_SLOTS, PAIRS } from '../measure/mechanisms';
+import {
+  COPIES,
+  FUSING,
+  IDIOMS,
+  JUMPS,
+  MULTIPLY,
+  PAIR_SLOTS,
+  PAIRS,
+  SPACINGS,
+  TAKEN,
+} from '../measure/mechanisms';
 import type { Facts } from './published';
 
 export function cyclesIn(mechanisms: readonly MeasuredMechanism[], name: string): number {
@@ -16,13 +26,16 @@ export function cyclesIn(mechanisms: readonly MeasuredMechanism[], name: string)
 export function measuredFacts(mechanisms: readonly MeasuredMechanism[], basis: Basis): Facts {
   const cycles = (name: string): number => cyclesIn(mechanisms, name);
   const whole = (name: string): number => Math.round(cycles(name));
+  const has = (name: string): boolean => mechanisms.some((it) => it.name === name);
   const width = Math.round(COPIES / cycles(`slots ${COPIES}`));
   const unfetched = range(COPIES).find(
     (slots) => slots > width && cycles(`slots ${slots}`) > (1.15 * slots) / width,
   );
 
   const fuses = (first: string, jump: string): boolean =>
-    (cycles(`${first}, ${jump}`) * width - 1) / PAIRS < PAIR_SLOTS - 0.5;
+    Object.keys(SPACINGS)
+      .map((spacing) => `${first}, ${jump}${spacing}`)
+      .some((name) => has(name) && (cycles(name) * width - 1) / PAIRS < PAIR_SLOTS - 0.5);
   const pairs = Object.keys(FUSING)
     .map((first) => [first, Object.keys(JUMPS).filter((jump) => fuses(first, jump))] as const)
     .filter(([, jumps]) => jumps.length > 0);
@@ -36,6 +49,7 @@ export function measuredFacts(mechanisms: readonly MeasuredMechanism[], basis: B
       integer: whole('integer forwarding') - MULTIPLY,
       vector: whole('vector forwarding'),
       wide: whole('wide forwarding'),
+      widest: has('widest forwarding') ? whole('widest forwarding') : undefined,
       failed: whole('failed forwarding'),
       perCycle: Math.round(COPIES / cycles('forwarded loads')),
       failedInWord: whole('failed forwarding in a word'),
@@ -47,6 +61,7 @@ export function measuredFacts(mechanisms: readonly MeasuredMechanism[], basis: B
         ? {
             sizes,
             updates: whole('update') < MULTIPLY,
+            plainWork: has('renaming for work') && whole('renaming for work') === MULTIPLY + 1,
             indexedWork: whole('indexed renaming') === MULTIPLY + 1,
             moving: whole('moving renaming') === MULTIPLY,
             basis,
@@ -61,8 +76,9 @@ export function measuredFacts(mechanisms: readonly MeasuredMechanism[], basis: B
     zeroMerges: whole('merge with zero') < 2 * MULTIPLY ? { basis } : undefined,
     width: { uops: width, basis },
     takenBranches: {
-      perCycle: Math.round(1 / cycles('slots 1')),
+      perCycle: Math.round(has('jumps') ? TAKEN / cycles('jumps') : 1 / cycles('slots 1')),
       fetchWidth: unfetched && unfetched - 1,
+      refetch: (unfetched && whole(`slots ${unfetched}`) - 2) || undefined,
       basis,
     },
     storePairs: pairsStores

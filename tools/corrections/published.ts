@@ -86,9 +86,24 @@ const BULLDOZER: Facts = {
 };
 const ZEN = { ...BULLDOZER, moves: IVY_BRIDGE.moves, width: { uops: 5, basis: LIMITS } };
 
-/** From single loops, not from `npm run measure`. */
-export const ZEN_5_TRIAL: Basis = { kind: 'measured', source: 'a Zen 5, in a single loop' };
-export const ZEN_5 = chen('amd-zen5');
+/** By CPU. Zen 5 has six integer units: three multiply, and the other three shift and branch. */
+export const BACK_ENDS: Record<string, CoreRecord['backEnd']> = {
+  znver5: {
+    reorderBufferSize: 448,
+    registers: { Zn4IntegerPRF: 240, Zn4FpPRF: 384 },
+    resources: {
+      Zn4ALU1: { name: 'Zn4ALUMul', units: 3 },
+      Zn4ALU12: { name: 'Zn4ALU023', members: ['Zn4ALU0', 'Zn4ALU2', 'Zn4ALU3'] },
+      Zn4BRU01: { name: 'Zn4Branch', members: ['Zn4ALU0', 'Zn4ALU2', 'Zn4ALU3'] },
+      Zn4ALU0123: { name: 'Zn4ALU' },
+      Zn4AGU2: { units: 2 },
+      Zn4LSU: { units: 4 },
+      Zn4Load: { units: 4 },
+      Zn4FPSt: { units: 2 },
+    },
+    basis: chen('amd-zen5'),
+  },
+};
 
 const NEOVERSE = { integer: 5, failed: 10, joinsHalves: true } as const;
 
@@ -134,23 +149,6 @@ export function publishedFacts(zen3: Facts): Record<string, readonly (readonly [
         },
       ],
       [/^znver4$/, zen4],
-      [
-        /^znver5$/,
-        {
-          macroFusion: zen4.macroFusion,
-          forwarding: {
-            integer: 8,
-            vector: 10,
-            failed: 14,
-            basis: { ...ZEN_5, source: `${ZEN_5.source}; vectors from a single loop on a Zen 5` },
-          },
-          loads: { cycles: 4, scaledIndex: 1, signExtension: 0, basis: ZEN_5 },
-          width: { uops: 8, basis: ZEN_5 },
-          takenBranches: { perCycle: 2, basis: ZEN_5 },
-          moves: { ...IVY_BRIDGE.moves, basis: ZEN_5 },
-          forms: { table: 'znver5', resources: [] },
-        },
-      ],
     ],
     aarch64: [
       [/^(neoverse-v2|grace)$/, { forwarding: { ...NEOVERSE, basis: chen('arm-neoverse-v2') } }],

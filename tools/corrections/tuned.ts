@@ -6,5 +6,5 @@
 /** A multiplication's result takes the turn of a simple instruction on its unit: it costs that many simple ones. */
 export const MULTIPLY_DISPLACES = 2;
 
-/** A load that gets a store's data passes through the load unit that many times. */
-export const FORWARDED_LOAD_PASSES = 2;
+/** By CPU: a load that gets a store's data passes through the load unit that many times, if more than once. */
+export const FORWARDED_LOAD_PASSES: Record<string, number | undefined> = { znver3: 2 };

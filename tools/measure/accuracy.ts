@@ -62,7 +62,8 @@ function printTable(
 
 function kindOf({ build, text }: Loop): string {
   if (build.endsWith('-O0')) return 'Unoptimised';
-  return text.some((line) => /%[xyz]mm/.test(line)) ? 'With vector registers' : 'Integer only';
+  if (text.some((line) => line.includes('%zmm'))) return 'With 512-bit registers';
+  return text.some((line) => /%[xy]mm/.test(line)) ? 'With vector registers' : 'Integer only';
 }
 
 const half = process.argv.at(2) ?? 'unseen';

@@ -25,6 +25,8 @@ export interface MeasuredForm {
   readonly highLatency?: number;
   /** From a general register to a vector or the reverse, with a `vmovq` back. */
   readonly roundTrip?: number;
+  /** Of a conditional move, from the flags. */
+  readonly fromFlags?: number;
   /** In a chain with a floating-point addition, and with an integer one, whose time is included. */
   readonly withFloat?: number;
   readonly withInteger?: number;

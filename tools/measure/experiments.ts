@@ -15,6 +15,8 @@ export const PROBES = {
   imul: 'imul $3, %r8, %rdx',
   shift: 'rorx $3, %r8, %rdx',
   slot: 'nop',
+  /** For a core that fetches dense code slowly. */
+  spacedSlot: 'nopw 1(%rax,%rax)',
 } as const;
 export type ProbeName = keyof typeof PROBES;
 
@@ -23,6 +25,7 @@ const PARTNERS = { withFloat: 'vaddps', withInteger: 'vpaddd' } as const;
 
 const PROBES_PER_CYCLE: Partial<Record<ProbeName, number>> = {
   slot: 8,
+  spacedSlot: 8,
   simple: 4,
   imul: 1,
   store: 1,
@@ -44,7 +47,13 @@ const CHAIN_PAIRS = 6;
 const MOST_PROBES = 40;
 
 type Test =
-  'throughput' | 'latency' | 'highLatency' | 'roundTrip' | keyof typeof PARTNERS | ProbeName;
+  | 'throughput'
+  | 'latency'
+  | 'highLatency'
+  | 'roundTrip'
+  | 'fromFlags'
+  | keyof typeof PARTNERS
+  | ProbeName;
 export interface Experiment extends Snippet {
   readonly form: number;
   readonly test: Test;
@@ -107,7 +116,7 @@ export class ExperimentWriter {
     const tests: ProbeName[] = usesVectors
       ? ['multiply', 'add', 'shuffle', 'integerMultiply', 'store']
       : ['simple', 'imul', 'shift'];
-    if (throughput > 0.4) tests.push('slot');
+    if (throughput > 0.4) tests.push('slot', 'spacedSlot');
     return tests.map((test) => {
       const perCycle = PROBES_PER_CYCLE[test] ?? 2;
       const probes = Math.min(MOST_PROBES, Math.max(1, Math.round(throughput * perCycle)));
@@ -170,6 +179,8 @@ export class ExperimentWriter {
     if (same >= 0) drafts.push(chain('latency', `${link(same, a, b)}; ${link(same, b, a)}`));
     else if (operands.lastIndexOf(operands[0]) > 0)
       drafts.push(chain('latency', link(-1, a, a), 1));
+    if (form.template.startsWith('cmov'))
+      drafts.push({ ...chain('fromFlags', `cmp %r8, %r10; ${link(-1, a, a)}`, 1), less: 1 });
     if (own === 'vector' && drafts.length > 0) {
       const width = form.template.includes('ymm') ? 'y' : 'x';
       for (const [test, partner] of Object.entries(PARTNERS)) {

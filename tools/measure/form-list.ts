@@ -10,6 +10,7 @@ import type {
   Shape,
 } from '../../server/src/targets/x86/records';
 import { Registers } from '../../server/src/targets/x86/registers';
+import { x86Semantics } from '../../server/src/targets/x86/semantics';
 import { uniqueBy } from '../collections';
 import { ROOT } from '../root';
 
@@ -104,10 +105,11 @@ export function listForms(cpu: string): ListedForm[] {
   const runnable = forms.filter(({ example }) =>
     isa.opcode(example.instruction.opcode).features.every(isPresent),
   );
+  const semantics = x86Semantics(isa);
   return uniqueBy(runnable, ({ example: { instruction, timing }, template }) =>
     template.startsWith('lea')
       ? template.replace(/^lea\w?/, '')
-      : `${instruction.opcode} ${instruction.flags} ${timing.choice.schedClass}`,
+      : `${instruction.opcode} ${instruction.flags} ${timing.choice.schedClass} ${semantics.meaningOf(instruction).variant}`,
   );
 }
 

@@ -25,7 +25,10 @@ const OPTIMISED = [
   'clang-22 -O3 -march=x86-64-v3 -ffast-math',
 ];
 const UNOPTIMISED = ['gcc -O0', 'clang-22 -O0'];
-const BUILDS = [...OPTIMISED, ...UNOPTIMISED];
+const AVX512 = ['gcc', 'clang-22'].map(
+  (it) => `${it} -O3 -march=x86-64-v4 -mprefer-vector-width=512 -ffast-math`,
+);
+const BUILDS = [...OPTIMISED, ...UNOPTIMISED, ...AVX512];
 const COMMON_FLAGS =
   '-S -fPIC -fno-math-errno -fno-strict-aliasing -fno-asynchronous-unwind-tables';
 
@@ -40,8 +43,11 @@ const hashOf = (text: string): number =>
 const familyOf = (kernel: string): string => kernel.split('__')[0];
 const prefixOf = (build: string): string => `build${BUILDS.indexOf(build)}_`;
 
-export async function measureLoops(): Promise<MeasuredLoop[]> {
-  const candidates = readdirSync(KERNELS).sort().flatMap(candidatesIn);
+export async function measureLoops(hasAvx512: boolean): Promise<MeasuredLoop[]> {
+  const candidates = readdirSync(KERNELS)
+    .sort()
+    .flatMap(candidatesIn)
+    .filter(({ build }) => hasAvx512 || !AVX512.includes(build));
   const units = uniqueBy(candidates, ({ file, build }) => file + build);
   const listings = await mapOnAllCores(units, compile);
   const counted = await buildLibrary('counted', [...listings.map(withCounters), COUNTERS]);
@@ -82,6 +88,7 @@ function candidatesIn(file: string): Candidate[] {
     const random = new Random(hashOf(kernel));
     const compiled = random.shuffled(OPTIMISED).slice(0, BUILDS_PER_KERNEL);
     if (random.oneIn(4)) compiled.push(random.pick(UNOPTIMISED));
+    compiled.push(random.pick(AVX512));
     return (kind === 'ASSEMBLY' ? ['gcc -O2'] : compiled).map((build) => {
       const symbol = prefixOf(build) + kernel;
       return { kernel, file, build, symbol, fill, length: Number(length) };

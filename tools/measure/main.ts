@@ -11,21 +11,22 @@ const cpu = hostCpu();
 if (process.platform !== 'linux' || process.arch !== 'x64' || cpu === undefined)
   throw new Error('measuring needs Linux on an x86-64 CPU that has a model');
 
+const hasAvx512 = documentOn(cpu, '').setup.features.has('avx512f');
+if (!hasAvx512) console.log(`${cpu} has no AVX-512, so none of it is measured`);
+
 const TASKS: Record<string, () => Promise<readonly Outcome[]>> = {
   async forms() {
-    const { features } = documentOn(cpu, '').setup;
-    if (!features.has('avx512f')) console.log(`${cpu} has no AVX-512, so none of it is measured`);
     const { forms, outcomes } = await measureForms(cpu);
     writeData(cpu, 'forms', forms);
     return outcomes;
   },
   async mechanisms() {
-    const mechanisms = await measureMechanisms();
+    const mechanisms = await measureMechanisms(hasAvx512);
     writeData(cpu, 'mechanisms', mechanisms);
     return mechanisms;
   },
   async loops() {
-    const loops = await measureLoops();
+    const loops = await measureLoops(hasAvx512);
     writeData(cpu, 'loops', loops);
     return loops;
   },

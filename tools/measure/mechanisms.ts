@@ -2,6 +2,7 @@
 import { range } from '../collections';
 import { FREE_CORE } from './bench';
 import type { MeasuredMechanism } from './data';
+import { PROBES } from './experiments';
 import { timeSnippets, type Snippet } from './snippets';
 
 export const FUSING: Readonly<Record<string, string>> = {
@@ -31,6 +32,13 @@ export const IDIOMS: Readonly<Record<string, string>> = {
 /** A fusion test has this many pairs, each followed by as many no-ops as make it PAIR_SLOTS unfused. */
 export const PAIRS = 4;
 export const PAIR_SLOTS = 10;
+/** The no-ops of a fusion test, by the end of its name. Some cores fetch short ones slowly, and some long ones. */
+export const SPACINGS: Readonly<Record<string, string>> = {
+  '': PROBES.slot,
+  ', spaced': PROBES.spacedSlot,
+};
+/** The branches in the test of jumps, with the loop's own. */
+export const TAKEN = 4;
 /** The copies in a test of throughput, and the slots of the longest loop of no-ops. */
 export const COPIES = 24;
 /** The latency of the multiplication that keeps a chain from being bound by throughput. */
@@ -44,13 +52,15 @@ const SNIPPETS: Readonly<Record<string, Snippet>> = {
   ...Object.fromEntries(range(COPIES).map((it) => [`slots ${it + 1}`, { body: times(it, 'nop') }])),
   ...Object.fromEntries(
     Object.entries(FUSING).flatMap(([first, text]) =>
-      Object.entries(JUMPS).map(([second, jump]) => [
-        `${first}, ${second}`,
-        {
-          setup: 'mov $5, %r8d; mov $1, %r9d; movq $1, (%rsi); clc',
-          body: times(PAIRS, `${text}; ${jump} 1b; ${times(PAIR_SLOTS - 2, 'nop')}`),
-        },
-      ]),
+      Object.entries(JUMPS).flatMap(([second, jump]) =>
+        Object.entries(SPACINGS).map(([spacing, nop]) => [
+          `${first}, ${second}${spacing}`,
+          {
+            setup: 'mov $5, %r8d; mov $1, %r9d; movq $1, (%rsi); clc',
+            body: times(PAIRS, `${text}; ${jump} 1b; ${times(PAIR_SLOTS - 2, nop)}`),
+          },
+        ]),
+      ),
     ),
   ),
   ...Object.fromEntries(
@@ -64,6 +74,7 @@ const SNIPPETS: Readonly<Record<string, Snippet>> = {
       [`${name} throughput`, { body: times(COPIES - 1, text) }],
     ]),
   ),
+  jumps: { body: times(TAKEN - 1, 'jmp 2f; 2:') },
   'move chain': { body: times(6, 'mov %rax, %rbx; mov %rbx, %rax') },
   'vector move chain': { body: times(6, 'movaps %xmm0, %xmm1; movaps %xmm1, %xmm0') },
   load: chase('mov (%rsi,%rax), %eax'),
@@ -72,6 +83,7 @@ const SNIPPETS: Readonly<Record<string, Snippet>> = {
   'integer forwarding': slowed('mov %rax, (%rsi); mov 4(%rsi), %eax'),
   'vector forwarding': { body: 'movaps %xmm0, (%rsi); movaps (%rsi), %xmm0' },
   'wide forwarding': { body: 'vmovaps %ymm0, (%rsi); vmovaps (%rsi), %ymm0' },
+  'widest forwarding': { body: 'vmovaps %zmm0, (%rsi); vmovaps (%rsi), %zmm0' },
   'failed forwarding': { body: 'movsd %xmm0, (%rsi); movaps (%rsi), %xmm0' },
   'failed forwarding in a word': { body: 'mov %ax, (%rsi); mov (%rsi), %eax' },
   'independent failures': { body: 'mov %r8d, (%rsi); mov (%rsi), %rax' },
@@ -80,6 +92,7 @@ const SNIPPETS: Readonly<Record<string, Snippet>> = {
   'renaming 4': slowed('mov %eax, (%rsi); mov (%rsi), %eax'),
   'renaming 8': slowed('mov %rax, (%rsi); mov (%rsi), %rax'),
   'moving renaming': slowed('mov %rax, 8(%rsi); add $8, %rsi; mov (%rsi), %rax'),
+  'renaming for work': slowed('mov %rax, (%rsi); mov $1, %eax; add (%rsi), %rax'),
   'indexed renaming': slowed('mov %rax, (%rsi,%rcx,8); mov $1, %eax; add (%rsi,%rcx,8), %rax'),
   'merge with zero': {
     setup: 'movsd (%rsi), %xmm0',
@@ -94,7 +107,12 @@ const SNIPPETS: Readonly<Record<string, Snippet>> = {
   'stores to two lines': { body: times(COPIES / 2, 'mov %rax, (%rsi); mov %rax, (%rdx)') },
 };
 
-export async function measureMechanisms(): Promise<MeasuredMechanism[]> {
-  const outcomes = await timeSnippets(Object.values(SNIPPETS), 256, FREE_CORE);
-  return Object.keys(SNIPPETS).map((name, at) => ({ name, ...outcomes[at] }));
+export async function measureMechanisms(hasAvx512: boolean): Promise<MeasuredMechanism[]> {
+  const all = Object.entries(SNIPPETS).filter(([, { body }]) => hasAvx512 || !body.includes('zmm'));
+  const outcomes = await timeSnippets(
+    all.map(([, snippet]) => snippet),
+    256,
+    FREE_CORE,
+  );
+  return all.map(([name], at) => ({ name, ...outcomes[at] }));
 }

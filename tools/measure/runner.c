@@ -58,11 +58,12 @@ static double ticks_per_cycle(void) {
 /*
  * It keeps the front end and several kinds of unit busy in every cycle. So it slows when a sibling
  * thread runs, and also when power management throttles a busy core, which no-ops would not show.
+ * It has no chain of vectors, since on Zen 5 that takes one or two cycles a link by what ran before.
  */
 static __attribute__((noinline)) double time_canary(void) {
   long count = CANARY_ITERATIONS;
   uint64_t start = now();
-  __asm__ volatile(".p2align 6; 1: mov (%1), %%r8; add %%r8, %%r9; add $4, %%r10; paddd 64(%1), %%xmm0; dec %0; jnz 1b"
+  __asm__ volatile(".p2align 6; 1: mov (%1), %%r8; add %%r8, %%r9; add $4, %%r10; pabsd 64(%1), %%xmm0; dec %0; jnz 1b"
                    : "+r"(count) : "r"(indexes) : "r8", "r9", "r10", "xmm0");
   return now() - start;
 }

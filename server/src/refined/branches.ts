@@ -1,7 +1,8 @@
 /** Fusion with a branch, and the limit on taken branches. */
 import { altered } from '../sim/operation';
-import { LINE_BYTES, type Core } from './core';
+import type { Core } from './core';
 import { apartFrom, NO_DEMAND, overlapsInPart, withUse } from './demands';
+import { fetchCycles } from './fetching';
 import type { Corrected } from './forwarding';
 import type { Step } from './step';
 
@@ -46,35 +47,18 @@ export function correctBranches(core: Core, steps: readonly Step[], block: Corre
         steps.slice(fetched, index + 1),
         block.slice(fetched, index + 1),
       );
+      const isAlone = fetched === 0 && index === steps.length - 1;
+      const turns = isAlone ? perCycle * cycles : perCycle * (cycles - 1) + 1;
       fetched = index + 1;
       operation = altered(operation, {
-        demand: withUse(operation.demand, core.takenBranch, cycles),
+        demand: withUse(operation.demand, core.takenBranch, turns),
       });
       const effect =
         cycles > 1
           ? `the code up to it takes ${cycles} cycles to fetch, if it starts a cache line`
-          : `the front end follows at most ${perCycle} a cycle`;
+          : `the front end follows at most ${isAlone ? 1 : perCycle} a cycle`;
       corrections = [...corrections, { name: 'Taken branch', effect, basis }];
     }
     block[index] = { operation, corrections };
   });
-}
-
-/** A cycle fetches from one cache line only. It is 1 where dispatch is the narrower, so as not to disturb. */
-function fetchCycles(
-  { record, machine }: Core,
-  steps: readonly Step[],
-  run: readonly Corrected[],
-): number {
-  const fetchWidth = record.takenBranches?.fetchWidth;
-  if (fetchWidth === undefined) return 1;
-  const uopsByLine: number[] = [];
-  let [end, uops] = [0, 0];
-  steps.forEach(({ bytes }, index) => {
-    const line = Math.floor(Math.max(0, (end += bytes) - 1) / LINE_BYTES);
-    uopsByLine[line] = (uopsByLine[line] ?? 0) + run[index].operation.uops;
-    uops += run[index].operation.uops;
-  });
-  const cycles = uopsByLine.reduce((sum, own) => sum + Math.ceil(own / fetchWidth), 0);
-  return cycles > uops / machine.issueWidth ? cycles : 1;
 }

@@ -1,6 +1,6 @@
 /** The delay of a value on its way between the floating-point and the integer vector units. */
 import { altered } from '../sim/operation';
-import type { Core } from './core';
+import { wholeOf, type Core } from './core';
 import { cyclesInWords } from './correction';
 import type { Corrected } from './forwarding';
 import type { Domain } from './records';
@@ -11,14 +11,13 @@ export function correctBypasses(core: Core, steps: readonly Step[], block: Corre
   const { bypass } = core.record;
   const has = (wanted: Domain): boolean => steps.some(({ domain }) => domain === wanted);
   if (bypass === undefined || !has('float') || !has('integer')) return;
-  const wholeOf = (register: number): number => core.machine.renaming[register]?.[2] ?? register;
 
   // The first round finds what the previous iteration leaves in each register.
   const domains = new Map<number, Domain | undefined>();
   for (const isLast of [false, true]) {
     steps.forEach(({ domain, meaning, operation: { reads, writes } }, index) => {
       const crosses = ({ register }: { register: number }): boolean =>
-        (domains.get(wholeOf(register)) ?? domain) !== domain;
+        (domains.get(wholeOf(core, register)) ?? domain) !== domain;
       if (isLast && domain && reads.some(crosses)) {
         const { operation, corrections } = block[index];
         const slowed = operation.reads.map((read) =>
@@ -32,8 +31,8 @@ export function correctBypasses(core: Core, steps: readonly Step[], block: Corre
         };
       }
       const isCopy = meaning.idiom === 'vector move';
-      const result = isCopy ? domains.get(wholeOf(reads[0].register)) : domain;
-      if (writes.length > 0) domains.set(wholeOf(writes[0].register), result);
+      const result = isCopy ? domains.get(wholeOf(core, reads[0].register)) : domain;
+      if (writes.length > 0) domains.set(wholeOf(core, writes[0].register), result);
     });
   }
 }

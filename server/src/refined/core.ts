@@ -4,6 +4,7 @@ import type { Machine, Resource } from '../sim/machine';
 import type { Semantics } from '../targets/semantics';
 import { SEMANTICS } from '../targets/semantics-registry';
 import type { Target } from '../targets/target';
+import { enlarged } from './back-end';
 import type { CoreRecord } from './records';
 import { FAILED_FORWARD, FORWARDING_PORT, STORE_COMMIT, TAKEN_BRANCH } from './resource-names';
 
@@ -14,6 +15,7 @@ export interface Core {
   readonly target: Target;
   readonly semantics: Semantics;
   readonly record: CoreRecord;
+  readonly modelled: Machine;
   /** The model's, with the real width and with resources for limits that it lacks. */
   readonly machine: Machine;
   /** Resources, or -1. */
@@ -41,10 +43,10 @@ export function coreOf(
   if (core === undefined) {
     const { corrections } = isa;
     const record = corrections.at<CoreRecord>('core', corrections.get<number>(`cpu/${cpu}`));
-    const machine = machineOf(model.machine, record);
+    const machine = machineOf(enlarged(model.machine, record.backEnd), record);
     const find = (name: string): number => machine.resources.findIndex((it) => it.name === name);
     core = {
-      ...{ target, semantics: semanticsOf(isa), record, machine },
+      ...{ target, semantics: semanticsOf(isa), record, machine, modelled: model.machine },
       ...{ takenBranch: find(TAKEN_BRANCH), failedForward: find(FAILED_FORWARD) },
       storeCommit: find(STORE_COMMIT),
       forwardingPort: find(FORWARDING_PORT),
@@ -52,6 +54,11 @@ export function coreOf(
     known.set(cpu, core);
   }
   return core;
+}
+
+/** The register that this one is renamed as. */
+export function wholeOf({ machine }: Core, register: number): number {
+  return machine.renaming[register]?.[2] ?? register;
 }
 
 export function plainResource(name: string, units: number): Resource {

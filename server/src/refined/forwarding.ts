@@ -118,7 +118,7 @@ function pathOf(
   length: number,
 ): Path {
   const { forwarding, memoryRenaming: renaming, loads } = record;
-  const { basis, integer, vector, wide = vector, failed, joinsHalves } = forwarding;
+  const { basis, integer, vector, wide = vector, widest = wide, failed, joinsHalves } = forwarding;
   const [{ offset, distance, access: store }] = sources;
   const { size, isVector, isMove, stores, extendsSign } = access;
 
@@ -138,7 +138,9 @@ function pathOf(
     isWithin &&
     offset === 0 &&
     !(isVector || store.isVector || extendsSign || access.isAtomic) &&
-    (stores ? renaming.updates : isMove || (access.index && renaming.indexedWork)) &&
+    (stores
+      ? renaming.updates
+      : isMove || (access.index ? renaming.indexedWork : renaming.plainWork)) &&
     isOfLastRun &&
     (hasFixedAddress || renaming.moving);
   if (isRenamed) {
@@ -146,7 +148,7 @@ function pathOf(
     const correction = { name: 'Memory renaming', effect, basis: renaming?.basis };
     return { cycles: 0, fails: false, correction };
   }
-  const known = !isVector ? integer : size > 16 ? wide : vector;
+  const known = !isVector ? integer : size > 32 ? widest : size > 16 ? wide : vector;
   const cycles =
     known === undefined ? step.loadCycles : known + ((extendsSign && loads?.signExtension) || 0);
   const effect = `the value takes ${cyclesInWords(cycles)}`;

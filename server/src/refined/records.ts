@@ -26,9 +26,9 @@ export interface CoreRecord {
     readonly scaledIndex: number;
     readonly signExtension: number;
   }>;
+  readonly backEnd?: Based<BackEnd>;
   readonly width?: Based<{ readonly uops: number }>;
-  /** `fetchWidth` is the uops fetched in a cycle, if what follows a taken branch must wait for the next. */
-  readonly takenBranches?: Based<{ readonly perCycle: number; readonly fetchWidth?: number }>;
+  readonly takenBranches?: Based<Fetching>;
   /**
    * Two stores reach the cache in one cycle only if one follows the other into the same line. One of
    * a byte or two that comes back to a word, after a store to another line, takes `narrow` cycles.
@@ -56,12 +56,33 @@ export interface CoreRecord {
   readonly forms?: { readonly table: string; readonly resources: readonly Resource[] };
 }
 
+export interface Fetching {
+  /** Taken branches. One and the same is taken once a cycle at most. */
+  readonly perCycle: number;
+  /** The uops fetched in a cycle, if what follows a taken branch must wait for the next. */
+  readonly fetchWidth?: number;
+  /** The cycles lost before each further fetch from one cache line. The next line is fetched meanwhile. */
+  readonly refetch?: number;
+}
+
+/** The schedulers and queues are taken to have grown as the reorder buffer has. */
+export interface BackEnd {
+  readonly reorderBufferSize: number;
+  /** Both by their names in the model, as are the members. */
+  readonly registers: Readonly<Record<string, number | undefined>>;
+  readonly resources: Readonly<
+    Record<string, { name?: string; units?: number; members?: readonly string[] } | undefined>
+  >;
+}
+
 /** Cycles from a store's data to that of a load of it. Where one is absent, the load takes its usual time. */
 interface Forwarding {
   readonly integer?: number;
   readonly vector?: number;
   /** For more than 16 bytes. */
   readonly wide?: number;
+  /** For more than 32. */
+  readonly widest?: number;
   /** If the last store that touches the load's bytes does not hold them all. */
   readonly failed: number;
   /** The same, if that store holds only a part of some word. */
@@ -79,7 +100,8 @@ interface MemoryRenaming {
   readonly sizes: readonly number[];
   /** Also where an instruction changes memory in place. */
   readonly updates: boolean;
-  /** Also where an instruction computes with the data, if its address has an index. */
+  /** Also where an instruction computes with the data, if its address has no index, or has one. */
+  readonly plainWork?: boolean;
   readonly indexedWork?: boolean;
   /** Also where the address changes from one iteration to the next. */
   readonly moving: boolean;
@@ -96,9 +118,11 @@ export interface FormRecord {
   readonly uops?: number;
   /** Without the time of a load. */
   readonly latency?: number;
+  /** What it takes less for a source from another form that has such a shortcut. */
+  readonly shortcut?: number;
   /** What the high half of a product takes longer. */
   readonly highHalf?: number;
-  /** What a source takes longer that is a general register where the result is not, or the reverse. */
+  /** What a source takes longer that is a general register where the result is not, or the reverse, as the flags are. */
   readonly crossing?: number;
   readonly demand?: Demand;
 }

@@ -7,6 +7,7 @@ import type { Core } from './core';
 import type { Correction } from './correction';
 import { fromCache, fromStores, type Corrected } from './forwarding';
 import { correctMerges } from './merges';
+import { correctShortcuts } from './shortcuts';
 import { fedLoadsOf, type Place } from './sources';
 import { correctSplitLoads } from './split-loads';
 import { stepOf, type Step, type Subject } from './step';
@@ -58,6 +59,7 @@ export class Refiner {
     if (addresses) correctStores(core, places, addresses, block);
     if (addresses) correctSplitLoads(core, places, addresses, block);
     correctBypasses(core, steps, block);
+    correctShortcuts(core, steps, block);
     correctMerges(core, steps, block);
     correctBranches(core, steps, block);
 

@@ -7,7 +7,7 @@ import type { Flow, Mode } from '../targets/target';
 import type { Core } from './core';
 import { cyclesInWords, type Correction } from './correction';
 import { NO_DEMAND, throughputOf } from './demands';
-import { formKey, type Domain, type FormRecord } from './records';
+import { formKey, type Basis, type Domain, type FormRecord } from './records';
 
 /** An instruction with what LLVM's model makes of it. */
 export interface Subject {
@@ -17,6 +17,11 @@ export interface Subject {
   readonly mode: Mode;
   readonly flow: Flow;
   readonly latencyOverride: number | undefined;
+}
+
+export interface Shortcut {
+  readonly cycles: number;
+  readonly basis: Basis;
 }
 
 export interface Step {
@@ -29,6 +34,7 @@ export interface Step {
   /** From the slowest source to the result, as hints show it. */
   readonly latency: number;
   readonly domain?: Domain;
+  readonly shortcut?: Shortcut;
   /** Its length, or 0 on a core where that does not matter. */
   readonly bytes: number;
   readonly corrections: readonly Correction[];
@@ -79,7 +85,7 @@ function corrected(step: Step, changes: Partial<Step>, correction: Correction): 
 }
 
 function withForm(
-  { target: { isa }, record, machine, semantics }: Core,
+  { target: { isa }, record, machine, modelled, semantics }: Core,
   step: Step,
 ): Step | undefined {
   const { instruction, timing, latencyOverride } = step.subject;
@@ -98,6 +104,7 @@ function withForm(
     latency = before.latency - step.loadCycles,
     highHalf = 0,
     crossing = 0,
+    shortcut = 0,
   } = latencyOverride === undefined ? form : {};
   const moved = delayed(before, step.loadCycles + latency - before.latency);
   const isGeneral = ({ register }: { register: number }): boolean =>
@@ -117,15 +124,28 @@ function withForm(
   });
 
   const total = operation.latency + crossing;
-  const [was, is] = [before, operation].map((it) => throughputOf(machine, it.demand.uses));
+  const was = throughputOf(modelled, before.demand.uses);
+  const is = throughputOf(machine, demand.uses);
+  // A load never takes the shortcut.
+  const least = step.loadCycles > 0 ? total : total - shortcut;
   const changes = [
     total !== before.latency && `latency ${total}, not ${before.latency}`,
+    least < total && `latency ${least} after one of its kind, else ${total}`,
     was !== is && `throughput ${cyclesInWords(is)}, not ${Number(was.toFixed(2))}`,
     was === is && form.demand && 'other units than in the model',
     uops !== before.uops && `${uops} uop${uops === 1 ? '' : 's'}, not ${before.uops}`,
   ];
   const effect = changes.filter(Boolean).join('; ') || 'other latencies for some operands';
-  return corrected(step, { operation, domain, latency: total }, { name: 'Timing', effect, basis });
+  return corrected(
+    step,
+    {
+      operation,
+      domain,
+      latency: least,
+      shortcut: shortcut > 0 ? { cycles: shortcut, basis } : undefined,
+    },
+    { name: 'Timing', effect, basis },
+  );
 }
 
 function withLoadTime({ record: { loads } }: Core, step: Step): Step | undefined {

@@ -49,9 +49,17 @@ export function fusionNameOf(
   return access.stores || isFixedAddress || /mi/.test(name) ? undefined : `${family} memory`;
 }
 
-/** `rep bsf` runs as `tzcnt`, and a `lea` that adds three parts may be slower than others of its class. */
+/** The codes of `be`, `a`, `l`, `ge`, `le` and `g`. */
+const ON_SEVERAL_FLAGS = [6, 7, 12, 13, 14, 15];
+
+/**
+ * `rep bsf` runs as `tzcnt`. A `lea` that adds three parts may be slower than others of its class, and a
+ * `cmov` that tests one flag faster.
+ */
 export function variantOf(name: string, { operands, flags }: Instruction): string | undefined {
   if (name.startsWith('BSF')) return flags & Prefix.rep ? 'REP_' : undefined;
+  if (/^CMOV\d/.test(name))
+    return ON_SEVERAL_FLAGS.includes(Number(operands.at(-1))) ? undefined : 'ONE_FLAG_';
   const [, base, , index, displacement] = operands;
   return /^LEA\d/.test(name) && base && index && displacement ? 'THREE_PART_' : undefined;
 }
