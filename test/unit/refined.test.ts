@@ -255,7 +255,7 @@ describe('Zen 5', () => {
     [`1: ${copies(24, 'nop')}${LOOPED}`, 5],
     [`1: ${copies(27, 'nopl 1(%rax)')}${LOOPED}`, 4],
     [`1: ${copies(39, 'nopw 1(%rax,%rax)')}${LOOPED}`, 5],
-  ])('%s takes %s', (loop, cycles) => expect(refined('znver5', loop)).toBeCloseTo(cycles, 1));
+  ])('%s takes %s', (loop, cycles) => expect(refined('znver5', loop)).toBe(cycles));
 
   test('a masked form is not said to be measured', () => {
     const kindsOf = (text: string) => correctionsOf('znver5', text)[0].map((it) => it.basis?.kind);

@@ -56,11 +56,6 @@ export function coreOf(
   return core;
 }
 
-/** The register that this one is renamed as. */
-export function wholeOf({ machine }: Core, register: number): number {
-  return machine.renaming[register]?.[2] ?? register;
-}
-
 export function plainResource(name: string, units: number): Resource {
   return { name, units, bufferSize: -1, members: [] };
 }

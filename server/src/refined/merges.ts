@@ -1,7 +1,8 @@
 /** A scalar result is merged into a vector register, but need not wait for one whose upper part is known to be zero. */
 import { altered } from '../sim/operation';
-import { wholeOf, type Core } from './core';
+import type { Core } from './core';
 import type { Corrected } from './forwarding';
+import { followMarks, type Marks } from './marks';
 import type { Step } from './step';
 
 /** Corrects `block` in place. */
@@ -9,22 +10,18 @@ export function correctMerges(core: Core, steps: readonly Step[], block: Correct
   const { zeroMerges } = core.record;
   if (zeroMerges === undefined || !steps.some(({ meaning }) => meaning.upper === 'merges')) return;
 
-  // The first round finds what the previous iteration leaves in each register.
-  const zeroed = new Set<number>();
-  for (const isLast of [false, true]) {
-    steps.forEach(({ meaning: { upper }, operation: { reads, writes } }, index) => {
-      const isZero = upper === 'clears' || (upper && zeroed.has(wholeOf(core, reads[0].register)));
-      if (isZero) zeroed.add(wholeOf(core, writes[0].register));
-      else if (writes.length > 0) zeroed.delete(wholeOf(core, writes[0].register));
-      if (!isLast || !isZero || upper !== 'merges') return;
+  followMarks(core, steps, leavesZero, (step, index, isZero) => {
+    if (step.meaning.upper !== 'merges' || !leavesZero(step, isZero)) return;
+    const { operation, corrections } = block[index];
+    const freed = operation.reads.with(0, { ...operation.reads[0], independent: true });
+    const effect = 'the upper part of the register is known to be zero, so it is not waited for';
+    block[index] = {
+      operation: altered(operation, { reads: freed }),
+      corrections: [...corrections, { name: 'No merge', effect, basis: zeroMerges.basis }],
+    };
+  });
+}
 
-      const { operation, corrections } = block[index];
-      const freed = operation.reads.with(0, { ...operation.reads[0], independent: true });
-      const effect = 'the upper part of the register is known to be zero, so it is not waited for';
-      block[index] = {
-        operation: altered(operation, { reads: freed }),
-        corrections: [...corrections, { name: 'No merge', effect, basis: zeroMerges.basis }],
-      };
-    });
-  }
+function leavesZero({ meaning: { upper }, operation }: Step, isZero: Marks<boolean>): boolean {
+  return upper === 'clears' || (upper !== undefined && isZero(operation.reads[0]) === true);
 }

@@ -56,7 +56,7 @@ export interface CoreRecord {
   readonly forms?: { readonly table: string; readonly resources: readonly Resource[] };
 }
 
-export interface Fetching {
+interface Fetching {
   /** Taken branches. One and the same is taken once a cycle at most. */
   readonly perCycle: number;
   /** The uops fetched in a cycle, if what follows a taken branch must wait for the next. */

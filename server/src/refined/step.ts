@@ -19,7 +19,7 @@ export interface Subject {
   readonly latencyOverride: number | undefined;
 }
 
-export interface Shortcut {
+interface Shortcut {
   readonly cycles: number;
   readonly basis: Basis;
 }
