@@ -229,6 +229,10 @@ describe('renaming and fusion', () => {
     expect(refined('znver3', '# LLVM-MCA-LATENCY 7; popcnt %rax, %rax')).toBe(7));
 });
 
+test.each(['cmova', 'cmove'])('on Zen 3, %s from memory is two uops', (mnemonic) =>
+  expect(correctionsOf('znver3', `${mnemonic} (%rsi), %r8`)[0][0].effect).toBe('2 uops, not 1'),
+);
+
 describe('Zen 5', () => {
   const LOOPED = 'dec %rdi; jne 1b';
   const copies = (count: number, text: string) => `${text}; `.repeat(count);

@@ -86,7 +86,7 @@ const BULLDOZER: Facts = {
 };
 const ZEN = { ...BULLDOZER, moves: IVY_BRIDGE.moves, width: { uops: 5, basis: LIMITS } };
 
-/** By CPU. Zen 5 has six integer units: three multiply, and the other three shift and branch. */
+/** By CPU. Of Zen 5's six integer units, three were measured to multiply, and three to shift and to branch. */
 export const BACK_ENDS: Record<string, CoreRecord['backEnd']> = {
   znver5: {
     reorderBufferSize: 448,

@@ -51,6 +51,7 @@ export function fusionNameOf(
 
 /** The codes of `be`, `a`, `l`, `ge`, `le` and `g`. */
 const ON_SEVERAL_FLAGS = [6, 7, 12, 13, 14, 15];
+export const ONE_FLAG = 'ONE_FLAG_';
 
 /**
  * `rep bsf` runs as `tzcnt`. A `lea` that adds three parts may be slower than others of its class, and a
@@ -59,7 +60,7 @@ const ON_SEVERAL_FLAGS = [6, 7, 12, 13, 14, 15];
 export function variantOf(name: string, { operands, flags }: Instruction): string | undefined {
   if (name.startsWith('BSF')) return flags & Prefix.rep ? 'REP_' : undefined;
   if (/^CMOV\d/.test(name))
-    return ON_SEVERAL_FLAGS.includes(Number(operands.at(-1))) ? undefined : 'ONE_FLAG_';
+    return ON_SEVERAL_FLAGS.includes(Number(operands.at(-1))) ? undefined : ONE_FLAG;
   const [, base, , index, displacement] = operands;
   return /^LEA\d/.test(name) && base && index && displacement ? 'THREE_PART_' : undefined;
 }
